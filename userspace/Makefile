@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+# The tools. Everything is built under O.
+
+top := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))..)
+O ?= $(top)/build
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+
+warnings := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wwrite-strings -Wformat=2
+common := -std=gnu11 -D_GNU_SOURCE $(warnings)
+objects = $(patsubst $(top)/%.c,$(O)/obj/%.o,$(1))
+
+emu-objects := $(call objects,$(wildcard $(top)/userspace/emulator/*.c))
+
+all: $(O)/mtxorb-emu
+
+$(emu-objects): flags = $(shell $(PKG_CONFIG) --cflags ncursesw)
+$(O)/mtxorb-emu: $(emu-objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs ncursesw)
+
+$(O)/obj/%.o: $(top)/%.c
+	@mkdir -p $(@D)
+	$(CC) $(common) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(emu-objects:.o=.d)
+
+.PHONY: all
