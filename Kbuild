@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# For the tracepoints
+ccflags-y := -I$(src)
+
+obj-m += mtxorb.o
+mtxorb-y := $(addprefix driver/, \
+	commands.o core.o health.o identify.o lights.o link.o lock.o main.o \
+	models.o outputs.o properties.o reply.o request.o sysfs.o update.o)
+mtxorb-y += $(addprefix driver/display/, \
+	chardev.o charset.o escape.o figure.o font.o lcd.o plan.o render.o \
+	screen.o stream.o text.o)
+
+# Built in or modular, a subsystem that the kernel has is used.
+with = $(if $(CONFIG_$(1)),$(addprefix driver/,$(2)))
+
+mtxorb-y += $(call with,SERIAL_DEV_BUS,transport/serdev.o)
+mtxorb-y += $(call with,I2C,transport/i2c.o)
+mtxorb-y += $(call with,TTY,transport/tty.o)
+mtxorb-y += $(call with,CHARLCD,display/charlcd-client.o)
+
+obj-m += $(if $(CONFIG_CHARLCD),mtxorb-charlcd.o)
+mtxorb-charlcd-y := driver/display/charlcd-keeper.o

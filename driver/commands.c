@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Every command of the five manuals: its length, what it takes, and its limits. */
+
+#include "commands.h"
+
+#define BANKS		5
+#define BAUD_CLOCK	(16000000 / 8)
+#define MIN_DIVISOR	12
+#define MAX_DIVISOR	2047
+#define MAX_MINUTES	90
+#define W1_HEADER	6
+#define W1_FLAGS	0x0b
+
+static const struct mtxorb_command mtxorb_commands[] = {
+	{ MTXORB_OP_LARGE_DIGIT, 2, 0, 0, MTXORB_HAS_LARGE_DIGITS },
+	{ MTXORB_OP_POLL_KEY, 0, 1, 0, 0 },
+	{ MTXORB_OP_STORE_ADDRESS, 1, 0, MTXORB_STORES | MTXORB_MOVES_LINK, 0 },
+	{ MTXORB_OP_STORE_CUSTOMER, MTXORB_CUSTOMER_SIZE, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_READ_CUSTOMER, 0, MTXORB_CUSTOMER_SIZE, 0, 0 },
+	{ MTXORB_OP_READ_VERSION, 0, 1, 0, 0 },
+	{ MTXORB_OP_READ_TYPE, 0, 1, 0, 0 },
+	{ MTXORB_OP_STORE_SPEED, 1, 0, MTXORB_STORES | MTXORB_MOVES_LINK | MTXORB_SERIAL_ONLY, 0 },
+	{ MTXORB_OP_VBAR, 2, 0, 0, 0 },
+	{ MTXORB_OP_STORE_SCREEN, 0, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_SEND_KEYS, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_BACKLIGHT_ON, 1, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_WRAP_ON, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_WRAP_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_CLEAR_KEYS, 0, 0, 0, 0 },
+	{ MTXORB_OP_BACKLIGHT_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_GOTO, 2, 0, 0, 0 },
+	{ MTXORB_OP_HOME, 0, 0, 0, 0 },
+	{ MTXORB_OP_UNDERLINE_ON, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_UNDERLINE_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_BACK, 0, 0, 0, 0 },
+	{ MTXORB_OP_FORWARD, 0, 0, 0, 0 },
+	{ MTXORB_OP_GLYPH, 1 + MTXORB_GLYPH_ROWS, 0, 0, 0 },
+	{ MTXORB_OP_HOLD_KEYS, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_CONTRAST, 1, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_SCROLL_ON, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_SCROLL_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_BLINK_ON, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_BLINK_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_DEBOUNCE, 1, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_GPO_OFF, 1, 0, 0, 0 },
+	{ MTXORB_OP_GPO_ON, 1, 0, 0, 0 },
+	{ MTXORB_OP_CLEAR, 0, 0, 0, 0 },
+	{ MTXORB_OP_LED, 2, 0, MTXORB_REMEMBERED, MTXORB_HAS_LED_COMMAND },
+	{ MTXORB_OP_REPEAT_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_INIT_HBAR, 0, 0, 0, 0 },
+	{ MTXORB_OP_INIT_MEDIUM, 0, 0, 0, 0 },
+	{ MTXORB_OP_INIT_LARGE, 0, 0, 0, MTXORB_HAS_LARGE_DIGITS },
+	{ MTXORB_OP_MEDIUM_DIGIT, 3, 0, 0, 0 },
+	{ MTXORB_OP_INIT_VBAR_NARROW, 0, 0, 0, 0 },
+	{ MTXORB_OP_INIT_VBAR_WIDE, 0, 0, 0, 0 },
+	{ MTXORB_OP_HBAR, 4, 0, 0, 0 },
+	{ MTXORB_OP_REPEAT_MODE, 1, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_COLOUR, 3, 0, MTXORB_REMEMBERED, MTXORB_HAS_RGB_OPTION },
+	{ MTXORB_OP_STORE_CONTRAST, 1, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_REMEMBER, 1, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_STORE_BRIGHTNESS, 1, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_BRIGHTNESS, 1, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_KEYPAD_LIGHT_OFF, 0, 0, 0, MTXORB_HAS_KEYPAD_LIGHT },
+	{ MTXORB_OP_KEYPAD_BRIGHTNESS, 1, 0, MTXORB_REMEMBERED, MTXORB_HAS_KEYPAD_LIGHT },
+	{ MTXORB_OP_STORE_AUTO_BACKLIGHT, 1, 0, MTXORB_STORES, MTXORB_HAS_KEYPAD_LIGHT },
+	{ MTXORB_OP_REPLY_PORT, 1, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_STORE_DIVISOR, 2, 0,
+	  MTXORB_STORES | MTXORB_MOVES_LINK | MTXORB_SERIAL_ONLY, 0 },
+	{ MTXORB_OP_LOAD_BANK, 1, 0, 0, 0 },
+	{ MTXORB_OP_STORE_BANK_GLYPH, 2 + MTXORB_GLYPH_ROWS, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_STORE_SCREEN_GLYPH, 1 + MTXORB_GLYPH_ROWS, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_STORE_GPO, 2, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_W1, 1, 0, 0, MTXORB_HAS_W1 },
+	{ MTXORB_OP_LOCK, 3, 0, 0, 0 },
+	{ MTXORB_OP_STORE_LOCK, 3, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_STORE_KEY_CODES, 0, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_RESET, 4, 2, 0, MTXORB_HAS_RESET },
+};
+
+static const struct {
+	unsigned int speed;
+	u8 code;
+} mtxorb_speeds[] = {
+	{ 1200, 83 }, { 2400, 41 }, { 4800, 207 }, { 9600, 103 }, { 19200, 51 },
+	{ 28800, 34 }, { 38400, 25 }, { 57600, 16 }, { 76800, 12 }, { 115200, 8 },
+};
+
+const struct mtxorb_command *mtxorb_command_find(u8 opcode)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(mtxorb_commands); i++)
+		if (mtxorb_commands[i].opcode == opcode)
+			return &mtxorb_commands[i];
+
+	return NULL;
+}
+
+/* Whether text taken for this opcode could do what no refresh undoes. */
+bool mtxorb_opcode_is_harmful(u8 opcode)
+{
+	const struct mtxorb_command *command = mtxorb_command_find(opcode);
+
+	return command && ((command->flags & MTXORB_STORES) || opcode == MTXORB_OP_LOCK ||
+			   opcode == MTXORB_OP_GPO_ON || opcode == MTXORB_OP_GPO_OFF);
+}
+
+/*
+ * Returns the length of the command at @bytes, or 0 if there is no such
+ * command. The @known bytes, two at least, may be only the start of it; then
+ * the result is more than @known, and may grow as more are known.
+ */
+size_t mtxorb_command_length(const struct mtxorb_model *model, const u8 *bytes, size_t known)
+{
+	const struct mtxorb_command *command = mtxorb_command_find(bytes[1]);
+
+	if (bytes[0] != MTXORB_PREFIX || !command)
+		return 0;
+
+	if (command->opcode == MTXORB_OP_STORE_SCREEN)
+		return 2 + model->columns * model->rows;
+	if (command->opcode == MTXORB_OP_STORE_KEY_CODES)
+		return 2 + 2 * model->key_codes;
+	if (command->opcode == MTXORB_OP_W1 && known > 2 && bytes[2] == MTXORB_W1_TRANSACTION)
+		return W1_HEADER + (known < W1_HEADER ? 0 : DIV_ROUND_UP(bytes[4], 8));
+
+	return 2 + command->arguments;
+}
+
+/* Returns the argument of "change baud rate", or -ENOENT for another @speed. */
+int mtxorb_speed_code(unsigned int speed)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(mtxorb_speeds); i++)
+		if (mtxorb_speeds[i].speed == speed)
+			return mtxorb_speeds[i].code;
+
+	return -ENOENT;
+}
+
+/* Returns the speed that either of the two speed commands sets; 0 if invalid. */
+unsigned int mtxorb_command_speed(const u8 *bytes)
+{
+	unsigned int i, divisor;
+
+	if (bytes[1] == MTXORB_OP_STORE_DIVISOR) {
+		divisor = bytes[2] | bytes[3] << 8;
+		if (divisor < MIN_DIVISOR || divisor > MAX_DIVISOR)
+			return 0;
+		return (BAUD_CLOCK + (divisor + 1) / 2) / (divisor + 1);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(mtxorb_speeds); i++)
+		if (mtxorb_speeds[i].code == bytes[2])
+			return mtxorb_speeds[i].speed;
+
+	return 0;
+}
+
+static bool mtxorb_counts_to(u8 value, unsigned int last)
+{
+	return value >= 1 && value <= last;
+}
+
+/* @glyph is a slot and its rows. */
+static bool mtxorb_glyph_is_valid(const u8 *glyph)
+{
+	unsigned int row;
+
+	for (row = 1; row <= MTXORB_GLYPH_ROWS; row++)
+		if (glyph[row] >> MTXORB_GLYPH_COLUMNS)
+			return false;
+
+	return glyph[0] < MTXORB_GLYPHS;
+}
+
+static bool mtxorb_arguments_are_valid(const struct mtxorb_model *model, const u8 *bytes)
+{
+	unsigned int gpos = model->features & MTXORB_HAS_INDICATORS ? MTXORB_GPOS : model->gpos;
+	unsigned int columns = model->columns, rows = model->rows;
+	const u8 *arg = bytes + 2;
+
+	switch (bytes[1]) {
+	case MTXORB_OP_STORE_ADDRESS:
+		/* The 8-bit form, of an address that I2C does not reserve */
+		return !(arg[0] & 1) && arg[0] >= 0x08 << 1 && arg[0] <= 0x77 << 1;
+	case MTXORB_OP_STORE_SPEED:
+	case MTXORB_OP_STORE_DIVISOR:
+		return mtxorb_command_speed(bytes);
+	case MTXORB_OP_GOTO:
+		return mtxorb_counts_to(arg[0], columns) && mtxorb_counts_to(arg[1], rows);
+	case MTXORB_OP_LARGE_DIGIT:
+		return mtxorb_counts_to(arg[0], columns - 2) && arg[1] <= 9;
+	case MTXORB_OP_MEDIUM_DIGIT:
+		return mtxorb_counts_to(arg[0], rows - 1) && mtxorb_counts_to(arg[1], columns) &&
+		       arg[2] <= 9;
+	case MTXORB_OP_VBAR:
+		return mtxorb_counts_to(arg[0], columns) && arg[1] <= rows * MTXORB_GLYPH_ROWS;
+	case MTXORB_OP_HBAR:
+		return mtxorb_counts_to(arg[0], columns) && mtxorb_counts_to(arg[1], rows) &&
+		       arg[2] <= 1 &&
+		       arg[3] <= (arg[2] ? arg[0] : columns - arg[0] + 1) * MTXORB_GLYPH_COLUMNS;
+	case MTXORB_OP_GLYPH:
+	case MTXORB_OP_STORE_SCREEN_GLYPH:
+		return mtxorb_glyph_is_valid(arg);
+	case MTXORB_OP_STORE_BANK_GLYPH:
+		return arg[0] < BANKS && mtxorb_glyph_is_valid(arg + 1);
+	case MTXORB_OP_LOAD_BANK:
+		return arg[0] < BANKS;
+	case MTXORB_OP_GPO_OFF:
+	case MTXORB_OP_GPO_ON:
+		return mtxorb_counts_to(arg[0], gpos);
+	case MTXORB_OP_STORE_GPO:
+		return mtxorb_counts_to(arg[0], gpos) && arg[1] <= 1;
+	case MTXORB_OP_LED:
+		return arg[0] < MTXORB_INDICATORS && arg[1] <= (MTXORB_LED_GREEN | MTXORB_LED_RED);
+	case MTXORB_OP_BACKLIGHT_ON:
+		return arg[0] <= MAX_MINUTES;
+	case MTXORB_OP_REPEAT_MODE:
+	case MTXORB_OP_REMEMBER:
+	case MTXORB_OP_REPLY_PORT:
+		return arg[0] <= 1;
+	case MTXORB_OP_STORE_AUTO_BACKLIGHT:
+		return !(arg[0] & ~MTXORB_AUTO_ALL);
+	case MTXORB_OP_LOCK:
+	case MTXORB_OP_STORE_LOCK:
+		return arg[0] == MTXORB_LOCK_KEY_1 && arg[1] == MTXORB_LOCK_KEY_2 &&
+		       !(arg[2] & ~MTXORB_LOCK_ALL);
+	case MTXORB_OP_W1:
+		return arg[0] == MTXORB_W1_SEARCH ||
+		       (arg[0] == MTXORB_W1_TRANSACTION && !(arg[1] & ~W1_FLAGS));
+	case MTXORB_OP_RESET:
+		return !memcmp(arg, MTXORB_RESET_KEY, strlen(MTXORB_RESET_KEY));
+	default:
+		return true;
+	}
+}
+
+/*
+ * Returns 0 if @bytes are exactly one command that the module can carry out.
+ * Otherwise -EINVAL: no such command, or not its length; -EOPNOTSUPP: not on
+ * this model or firmware; -ERANGE: an argument is out of range.
+ */
+int mtxorb_command_check(const struct mtxorb_model *model, u8 firmware,
+			 const u8 *bytes, size_t length)
+{
+	if (length < 2 || length != mtxorb_command_length(model, bytes, length))
+		return -EINVAL;
+	if (mtxorb_command_find(bytes[1])->needs & ~mtxorb_model_features(model, firmware))
+		return -EOPNOTSUPP;
+
+	return mtxorb_arguments_are_valid(model, bytes) ? 0 : -ERANGE;
+}

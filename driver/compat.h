@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Every difference between the kernels that the driver supports, 6.1 and up. */
+#ifndef MTXORB_COMPAT_H
+#define MTXORB_COMPAT_H
+
+#include <linux/types.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
+#include <linux/hex.h>
+#endif
+
+/* What serdev's receive_buf() returns */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+#define mtxorb_serdev_count_t	size_t
+#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0)
+#define mtxorb_serdev_count_t	ssize_t
+#else
+#define mtxorb_serdev_count_t	int
+#endif
+
+/* What a line discipline's receive_buf() takes */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
+#define mtxorb_tty_flag_t	u8
+#define mtxorb_tty_count_t	size_t
+#else
+#define mtxorb_tty_flag_t	char
+#define mtxorb_tty_count_t	int
+#endif
+
+/* The member of struct i2c_driver that takes the client alone */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
+#define mtxorb_i2c_probe_member	probe
+#else
+#define mtxorb_i2c_probe_member	probe_new
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+#define MTXORB_GPIO_SET_RETURNS_INT
+#endif
+
+#endif

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * /dev/lcd, which shows on mtxorb0. The kernel's charlcd serves it where there
+ * is one, and otherwise this file does.
+ *
+ * Either way the node outlasts the module. A program that holds it open carries
+ * on when the module comes back, and an "echo > /dev/lcd" in the meantime does
+ * not leave a plain file in its place.
+ */
+
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
+#include <linux/module.h>
+
+#include "../mtxorb.h"
+
+static bool use_charlcd = true;
+module_param(use_charlcd, bool, 0444);
+MODULE_PARM_DESC(use_charlcd, "let the kernel's charlcd serve /dev/lcd, if it has one (default: Y)");
+
+static DEFINE_MUTEX(mtxorb_lcd_lock);
+static struct mtxorb *mtxorb_lcd_module;
+
+/* These change only while the number 0 is held, which is lock enough. */
+static bool mtxorb_lcd_is_ours;
+static bool mtxorb_lcd_is_charlcd;
+
+static atomic_t mtxorb_lcd_in_use;
+
+static void mtxorb_lcd_set_module(struct mtxorb *mo)
+{
+	mutex_lock(&mtxorb_lcd_lock);
+	mtxorb_lcd_module = mo;
+	mutex_unlock(&mtxorb_lcd_lock);
+}
+
+static struct mtxorb *mtxorb_lcd_get(void)
+{
+	struct mtxorb *mo;
+
+	mutex_lock(&mtxorb_lcd_lock);
+	mo = mtxorb_lcd_module;
+	if (mo)
+		get_device(&mo->dev);
+	mutex_unlock(&mtxorb_lcd_lock);
+
+	return mo;
+}
+
+/* One writer and no reader, with charlcd's error codes. */
+static int mtxorb_lcd_open(struct inode *inode, struct file *file)
+{
+	int ret = -EPERM;
+
+	if (atomic_xchg(&mtxorb_lcd_in_use, 1))
+		return -EBUSY;
+
+	if (!(file->f_mode & FMODE_READ)) {
+		file->private_data = mtxorb_stream_alloc();
+		if (file->private_data)
+			return nonseekable_open(inode, file);
+		ret = -ENOMEM;
+	}
+	atomic_set_release(&mtxorb_lcd_in_use, 0);
+
+	return ret;
+}
+
+static int mtxorb_lcd_close(struct inode *inode, struct file *file)
+{
+	struct mtxorb *mo = mtxorb_lcd_get();
+
+	mtxorb_stream_free(mo, file->private_data);
+	if (mo)
+		mtxorb_put(mo);
+	atomic_set_release(&mtxorb_lcd_in_use, 0);
+
+	return 0;
+}
+
+/* charlcd cannot fail a write, so its programs do not expect that of a lost module. */
+static ssize_t mtxorb_lcd_write(struct file *file, const char __user *buf, size_t count,
+				loff_t *pos)
+{
+	struct mtxorb *mo = mtxorb_lcd_get();
+	ssize_t ret = -ENODEV;
+
+	if (mo) {
+		ret = mtxorb_stream_write(mo, file->private_data, buf, count, false);
+		mtxorb_put(mo);
+	}
+
+	return ret == -ENODEV ? count : ret;
+}
+
+static const struct file_operations mtxorb_lcd_fops = {
+	.owner = THIS_MODULE,
+	.open = mtxorb_lcd_open,
+	.release = mtxorb_lcd_close,
+	.write = mtxorb_lcd_write,
+};
+
+static struct miscdevice mtxorb_lcd_device = {
+	.minor = LCD_MINOR,
+	.name = "lcd",
+	.fops = &mtxorb_lcd_fops,
+};
+
+int mtxorb_lcd_register(struct mtxorb *mo)
+{
+	int ret = -EOPNOTSUPP;
+
+	if (mo->index)
+		return 0;
+
+	if (use_charlcd && !mtxorb_lcd_is_ours)
+		ret = mtxorb_charlcd_register(mo);
+	mtxorb_lcd_is_charlcd = !ret;
+
+	if (ret == -EOPNOTSUPP) {
+		mtxorb_lcd_set_module(mo);
+		ret = mtxorb_lcd_is_ours ? 0 : misc_register(&mtxorb_lcd_device);
+		mtxorb_lcd_is_ours = !ret;
+	}
+
+	/* The module is of use without it. */
+	if (ret)
+		dev_warn(&mo->dev, "cannot have /dev/lcd (%pe); use /dev/mtxorb0\n", ERR_PTR(ret));
+
+	return 0;
+}
+
+void mtxorb_lcd_unregister(struct mtxorb *mo)
+{
+	if (mo->index)
+		return;
+
+	if (mtxorb_lcd_is_charlcd)
+		mtxorb_charlcd_unregister(mo);
+	mtxorb_lcd_set_module(NULL);
+}
+
+void mtxorb_lcd_exit(void)
+{
+	if (mtxorb_lcd_is_ours)
+		misc_deregister(&mtxorb_lcd_device);
+}

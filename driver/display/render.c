@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From the wanted screen to a frame: applies shifting and hiding, and finds a
+ * code for every character, lending glyph slots to those that the ROM lacks.
+ */
+
+#include "charset.h"
+#include "render.h"
+
+/* Marks the cells of a frame that still hold a character, not yet a code. */
+#define CELL_UNRESOLVED	BIT(29)
+
+static void mtxorb_render_layout(const struct mtxorb_screen *screen, struct mtxorb_frame *frame)
+{
+	unsigned int rows = screen->hidden ? 0 : screen->one_line ? 1 : screen->rows;
+	unsigned int columns = screen->columns, x, y;
+	int at;
+
+	frame->columns = columns;
+	frame->rows = screen->rows;
+	for (x = 0; x < mtxorb_screen_size(screen); x++)
+		frame->cells[x] = ' ';
+
+	for (x = 0; x < columns; x++) {
+		at = mtxorb_screen_visible_column(screen, x);
+		for (y = 0; at >= 0 && y < rows; y++)
+			frame->cells[y * columns + at] = screen->cells[y * columns + x];
+	}
+
+	at = mtxorb_screen_visible_column(screen, min(screen->x, columns - 1));
+	frame->underline = screen->underline && at >= 0 && screen->y < rows;
+	frame->blink = screen->blink && at >= 0 && screen->y < rows;
+	frame->cursor = frame->underline || frame->blink ? screen->y * columns + at : 0;
+}
+
+static bool mtxorb_render_figure_is_whole(const struct mtxorb_frame *frame, unsigned int index)
+{
+	unsigned int x = index % frame->columns, y = index / frame->columns;
+	struct mtxorb_figure figure;
+
+	mtxorb_figure_decode(frame->cells[index], frame->columns, frame->rows, &figure);
+
+	return x - figure.area.x < figure.area.width && y - figure.area.y < figure.area.height &&
+	       mtxorb_area_holds(&figure.area, frame->cells, frame->columns, frame->cells[index]);
+}
+
+/* Resolves all that needs no picture. Returns the mask of the slots on view. */
+static u8 mtxorb_render_codes(const struct mtxorb_screen *screen, struct mtxorb_frame *frame)
+{
+	u8 on_view = 0;
+	unsigned int i;
+
+	for (i = 0; i < mtxorb_screen_size(screen); i++) {
+		u32 cell = frame->cells[i];
+		int code;
+
+		if (cell & MTXORB_CELL_FIGURE) {
+			if (mtxorb_render_figure_is_whole(frame, i)) {
+				frame->chars[i] = MTXORB_CHAR_UNKNOWN;
+				on_view = 0xff;
+				continue;
+			}
+			cell = ' ';
+		}
+
+		if (cell & MTXORB_CELL_ROM) {
+			code = mtxorb_rom_safe_code(screen->rom, cell & 0xff);
+			frame->chars[i] = mtxorb_rom_char(screen->rom, code);
+			if (code < MTXORB_GLYPHS)
+				on_view |= BIT(code);
+		} else {
+			code = mtxorb_rom_code(screen->rom, cell);
+			frame->chars[i] = cell;
+		}
+		frame->cells[i] = code < 0 ? CELL_UNRESOLVED | cell : (u32)code;
+	}
+
+	return on_view;
+}
+
+static int mtxorb_render_cached_slot(const struct mtxorb_screen *screen, const u8 *picture)
+{
+	int slot;
+
+	for (slot = 0; slot < MTXORB_GLYPHS; slot++)
+		if ((screen->cached_glyphs & BIT(slot)) &&
+		    !memcmp(screen->glyphs[slot], picture, MTXORB_GLYPH_ROWS))
+			return slot;
+
+	return -ENOENT;
+}
+
+/* Takes the slot out of sight for longest; from the top, as programs count from 0. */
+static int mtxorb_render_take_slot(struct mtxorb_screen *screen, const u8 *picture, u8 taken)
+{
+	int slot, best = -ENOSPC;
+
+	for (slot = MTXORB_GLYPHS - 1; slot >= 0; slot--)
+		if (!(taken & BIT(slot)) &&
+		    (best < 0 || screen->last_seen[slot] < screen->last_seen[best]))
+			best = slot;
+
+	if (best >= 0) {
+		memcpy(screen->glyphs[best], picture, MTXORB_GLYPH_ROWS);
+		screen->cached_glyphs |= BIT(best);
+	}
+
+	return best;
+}
+
+/* Gives characters the slots that hold their pictures, and with @take new ones. */
+static u8 mtxorb_render_pictures(struct mtxorb_screen *screen, struct mtxorb_frame *frame,
+				 u8 on_view, bool take)
+{
+	u8 picture[MTXORB_GLYPH_ROWS];
+	unsigned int i;
+	int slot;
+
+	for (i = 0; i < mtxorb_screen_size(screen); i++) {
+		if (!(frame->cells[i] & CELL_UNRESOLVED) ||
+		    !mtxorb_font_draw(frame->cells[i] & ~CELL_UNRESOLVED, picture))
+			continue;
+
+		slot = mtxorb_render_cached_slot(screen, picture);
+		if (slot < 0 && take)
+			slot = mtxorb_render_take_slot(screen, picture,
+						       on_view | screen->user_glyphs);
+		if (slot >= 0) {
+			frame->cells[i] = slot;
+			on_view |= BIT(slot);
+		}
+	}
+
+	return on_view;
+}
+
+/* With @text_only the module takes no command, and so no new picture. */
+void mtxorb_render(struct mtxorb_screen *screen, struct mtxorb_frame *frame, bool text_only)
+{
+	unsigned int i;
+	u8 on_view;
+
+	mtxorb_render_layout(screen, frame);
+	on_view = mtxorb_render_codes(screen, frame);
+
+	frame->bank = on_view & ~screen->user_glyphs ? screen->bank : 0;
+	if (frame->bank) {
+		screen->cached_glyphs = 0;
+	} else {
+		on_view = mtxorb_render_pictures(screen, frame, on_view, false);
+		on_view = mtxorb_render_pictures(screen, frame, on_view, !text_only);
+	}
+
+	for (i = 0; i < mtxorb_screen_size(screen); i++) {
+		if (frame->cells[i] & CELL_UNRESOLVED) {
+			frame->chars[i] = mtxorb_stand_in(screen->rom,
+							  frame->cells[i] & ~CELL_UNRESOLVED);
+			frame->cells[i] = mtxorb_rom_code(screen->rom, frame->chars[i]);
+		}
+	}
+
+	screen->clock++;
+	for (i = 0; i < MTXORB_GLYPHS; i++)
+		if (on_view & BIT(i))
+			screen->last_seen[i] = screen->clock;
+
+	frame->needed_glyphs = screen->user_glyphs | (on_view & screen->cached_glyphs);
+	memcpy(frame->glyphs, screen->glyphs, sizeof(frame->glyphs));
+}
+
+/* Writes @frame as UTF-8, one line a row. Returns the length. */
+size_t mtxorb_frame_text(const struct mtxorb_frame *frame, char *text)
+{
+	size_t length = 0;
+	unsigned int i;
+
+	for (i = 0; i < frame->columns * frame->rows; i++) {
+		length += mtxorb_text_encode(frame->chars[i], text + length);
+		if ((i + 1) % frame->columns == 0)
+			text[length++] = '\n';
+	}
+
+	return length;
+}

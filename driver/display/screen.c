@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The wanted screen and what can be done to it. Both text nodes end up here,
+ * and the operations behave as those of an HD44780 under charlcd do.
+ */
+
+#include "screen.h"
+
+/* Shifting moves a window over a ring of this many columns. */
+#define RING_COLUMNS	40
+
+static void mtxorb_screen_blank(struct mtxorb_screen *screen, unsigned int from, unsigned int to)
+{
+	while (from < to)
+		screen->cells[from++] = ' ';
+}
+
+void mtxorb_screen_init(struct mtxorb_screen *screen, const struct mtxorb_model *model)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->columns = model->columns;
+	screen->rows = model->rows;
+	screen->rom = model->rom;
+	mtxorb_screen_clear(screen);
+}
+
+void mtxorb_screen_clear(struct mtxorb_screen *screen)
+{
+	mtxorb_screen_blank(screen, 0, mtxorb_screen_size(screen));
+	mtxorb_screen_goto(screen, 0, 0);
+	screen->shift = 0;
+}
+
+/* charlcd takes both cursors to be on after it has initialised a display. */
+void mtxorb_screen_reset(struct mtxorb_screen *screen)
+{
+	mtxorb_screen_clear(screen);
+	screen->hidden = false;
+	screen->one_line = false;
+	screen->underline = true;
+	screen->blink = true;
+}
+
+void mtxorb_screen_goto(struct mtxorb_screen *screen, unsigned long x, unsigned long y)
+{
+	screen->x = min(x, MTXORB_MAX_COORDINATE);
+	screen->y = min(y, MTXORB_MAX_COORDINATE);
+	screen->scroll_due = false;
+}
+
+/* Moves the cursor by one column, as far as just past the end of its row. */
+void mtxorb_screen_step(struct mtxorb_screen *screen, bool right)
+{
+	if (right && screen->x < screen->columns)
+		screen->x++;
+	else if (!right && screen->x)
+		screen->x--;
+}
+
+void mtxorb_screen_shift(struct mtxorb_screen *screen, bool right)
+{
+	screen->shift = (screen->shift + (right ? RING_COLUMNS - 1 : 1)) % RING_COLUMNS;
+}
+
+/* Returns where column @x appears, or -ERANGE if it is shifted out of sight. */
+int mtxorb_screen_visible_column(const struct mtxorb_screen *screen, unsigned int x)
+{
+	x = (x + RING_COLUMNS - screen->shift) % RING_COLUMNS;
+
+	return x < screen->columns ? (int)x : -ERANGE;
+}
+
+static void mtxorb_screen_scroll_if_due(struct mtxorb_screen *screen)
+{
+	unsigned int kept = mtxorb_screen_size(screen) - screen->columns;
+
+	if (!screen->scroll_due)
+		return;
+
+	memmove(screen->cells, screen->cells + screen->columns, kept * sizeof(screen->cells[0]));
+	mtxorb_screen_blank(screen, kept, kept + screen->columns);
+	screen->scroll_due = false;
+}
+
+/* Blanks from the cursor to the end of its row. */
+void mtxorb_screen_erase_line(struct mtxorb_screen *screen)
+{
+	unsigned int row = screen->y * screen->columns;
+
+	mtxorb_screen_scroll_if_due(screen);
+	if (screen->y < screen->rows)
+		mtxorb_screen_blank(screen, row + screen->x, row + screen->columns);
+}
+
+/* A scroll waits for more text, so that whole lines can fill every row. */
+void mtxorb_screen_next_row(struct mtxorb_screen *screen, bool scroll)
+{
+	screen->x = 0;
+	if (scroll && screen->y == screen->rows - 1)
+		screen->scroll_due = true;
+	else
+		screen->y = (screen->y + 1) % screen->rows;
+}
+
+/* Returns the index of the cell, or -ERANGE if the cursor is off the screen. */
+int mtxorb_screen_put(struct mtxorb_screen *screen, u32 cell)
+{
+	unsigned int index;
+
+	if (screen->x >= screen->columns)
+		return -ERANGE;
+
+	mtxorb_screen_scroll_if_due(screen);
+	index = screen->y * screen->columns + screen->x++;
+	if (screen->y >= screen->rows)
+		return -ERANGE;
+
+	screen->cells[index] = cell;
+
+	return index;
+}
+
+/* Sets the first @count rows of a user glyph. */
+void mtxorb_screen_define(struct mtxorb_screen *screen, unsigned int slot,
+			  const u8 *rows, unsigned int count)
+{
+	unsigned int row;
+
+	if (!(screen->user_glyphs & BIT(slot)))
+		memset(screen->glyphs[slot], 0, MTXORB_GLYPH_ROWS);
+	screen->user_glyphs |= BIT(slot);
+	screen->cached_glyphs &= ~BIT(slot);
+
+	for (row = 0; row < count; row++)
+		screen->glyphs[slot][row] = rows[row] & GENMASK(MTXORB_GLYPH_COLUMNS - 1, 0);
+}

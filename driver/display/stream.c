@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One open file's stream of text and escapes, into the wanted screen. */
+
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "../mtxorb.h"
+
+/* The worker never sees part of a write that is no longer than this. */
+#define STREAM_PIECE	2048
+
+struct mtxorb_stream {
+	struct mtxorb_parser parser;
+	u8 piece[STREAM_PIECE];
+};
+
+/* Ends a change to the screen that did not come from charlcd. */
+void mtxorb_screen_unlock(struct mtxorb *mo)
+{
+	mtxorb_charlcd_follow_screen(mo);
+	mtxorb_screen_changed(mo);
+	mutex_unlock(&mo->display.lock);
+}
+
+struct mtxorb_stream *mtxorb_stream_alloc(void)
+{
+	return kzalloc(sizeof(struct mtxorb_stream), GFP_KERNEL_ACCOUNT);
+}
+
+/* @mo is NULL if the stream has no screen now. */
+void mtxorb_stream_free(struct mtxorb *mo, struct mtxorb_stream *stream)
+{
+	if (mo && stream->parser.writer.count) {
+		mutex_lock(&mo->display.lock);
+		mtxorb_text_end(&mo->display.screen, &stream->parser.writer);
+		mtxorb_screen_unlock(mo);
+	}
+	kfree(stream);
+}
+
+static void mtxorb_stream_parse(struct mtxorb *mo, struct mtxorb_stream *stream, size_t count)
+{
+	enum mtxorb_light_request request;
+	size_t i;
+
+	mutex_lock(&mo->display.lock);
+	for (i = 0; i < count; i++) {
+		request = mtxorb_parse(&mo->display.screen, &stream->parser, stream->piece[i]);
+		if (request != MTXORB_LIGHT_KEEP)
+			mtxorb_light_request(mo, request);
+	}
+	mtxorb_screen_unlock(mo);
+}
+
+/* With @flow the attributes wrap and autoscroll apply. */
+ssize_t mtxorb_stream_write(struct mtxorb *mo, struct mtxorb_stream *stream,
+			    const char __user *buf, size_t count, bool flow)
+{
+	struct mtxorb_display *display = &mo->display;
+	size_t done, piece;
+	int ret;
+
+	ret = mutex_lock_killable(&display->write_lock);
+	if (ret)
+		return ret;
+
+	stream->parser.writer.wrap = flow && READ_ONCE(display->wrap);
+	stream->parser.writer.autoscroll = flow && READ_ONCE(display->autoscroll);
+
+	for (done = 0; done < count; done += piece) {
+		piece = min(count - done, sizeof(stream->piece));
+		if (mtxorb_is(mo, MTXORB_GONE))
+			ret = -ENODEV;
+		else if (fatal_signal_pending(current))
+			ret = -EINTR;
+		else if (copy_from_user(stream->piece, buf + done, piece))
+			ret = -EFAULT;
+		if (ret)
+			break;
+
+		mtxorb_stream_parse(mo, stream, piece);
+		cond_resched();
+	}
+	mutex_unlock(&display->write_lock);
+
+	return done ?: ret;
+}

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Bytes of text to cells. Well-formed UTF-8 is decoded, and any other byte is
+ * a ROM code.
+ *
+ * Only the next byte tells which of the two 0xdf is, and it may never come:
+ * "25\xdf" is how existing programs write 25 degrees, and charlcd does not even
+ * say where a write ends. So the bytes of an unfinished sequence go on the
+ * screen as ROM codes, and are taken back if it is finished after all.
+ */
+
+#include "charset.h"
+#include "screen.h"
+
+/* Returns 0 if @lead starts no sequence of several bytes. */
+static unsigned int mtxorb_utf8_length(u8 lead)
+{
+	if (lead < 0xc2 || lead > 0xf4)
+		return 0;
+
+	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+static bool mtxorb_utf8_continues(const struct mtxorb_writer *writer, u8 byte)
+{
+	u8 lead = writer->count == 1 ? writer->bytes[0] : 0;
+	/* These limits shut out overlong forms, surrogates and all past U+10FFFF. */
+	u8 low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+	u8 high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+
+	return writer->count && byte >= low && byte <= high;
+}
+
+/* Writes @ch, of the basic plane, as UTF-8. Returns the length, 3 at most. */
+unsigned int mtxorb_text_encode(u32 ch, char *out)
+{
+	unsigned int length = ch < 0x80 ? 1 : ch < 0x800 ? 2 : 3;
+	unsigned int i;
+
+	for (i = length - 1; i; i--, ch >>= 6)
+		out[i] = 0x80 | (ch & 0x3f);
+	out[0] = length == 1 ? ch : ch | (length == 2 ? 0xc0 : 0xe0);
+
+	return length;
+}
+
+static void mtxorb_text_cell(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u32 cell)
+{
+	int index;
+
+	if (writer->wrap && screen->x >= screen->columns)
+		mtxorb_screen_next_row(screen, writer->autoscroll);
+
+	index = mtxorb_screen_put(screen, cell);
+	writer->joinable = index < 0 ? 0 : index + 1;
+}
+
+static u32 mtxorb_text_to_cell(u32 ch)
+{
+	if (ch >= MTXORB_CHAR_GLYPH && ch < MTXORB_CHAR_GLYPH + MTXORB_GLYPHS)
+		return MTXORB_CELL_ROM | (ch - MTXORB_CHAR_GLYPH);
+
+	return ch;
+}
+
+static void mtxorb_text_char(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u32 ch)
+{
+	u32 *letter;
+
+	if (!mtxorb_takes_no_cell(ch)) {
+		mtxorb_text_cell(screen, writer, mtxorb_text_to_cell(ch));
+	} else if (writer->joinable) {
+		letter = &screen->cells[writer->joinable - 1];
+		*letter = mtxorb_font_compose(*letter, ch);
+	}
+}
+
+/* Keeps @byte, and shows it if that can be undone: it must not wrap or scroll. */
+static void mtxorb_text_hold(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u8 byte)
+{
+	unsigned int here = screen->y * screen->columns + screen->x;
+
+	if (!writer->count)
+		writer->start = here;
+
+	if (writer->drawn == writer->count && here == writer->start + writer->drawn &&
+	    screen->x < screen->columns && screen->y < screen->rows && !screen->scroll_due) {
+		writer->covered[writer->drawn++] = screen->cells[here];
+		mtxorb_screen_put(screen, MTXORB_CELL_ROM | byte);
+	}
+
+	writer->bytes[writer->count++] = byte;
+}
+
+static void mtxorb_text_finish(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u8 byte)
+{
+	unsigned int column = writer->start % screen->columns;
+	unsigned int row = writer->start / screen->columns;
+	u32 ch = writer->bytes[0] & (0x3f >> writer->count);
+	u32 *cells = screen->cells;
+	bool intact = writer->drawn;
+	unsigned int i;
+
+	for (i = 1; i < writer->count; i++)
+		ch = ch << 6 | (writer->bytes[i] & 0x3f);
+	ch = ch << 6 | (byte & 0x3f);
+
+	/* Another writer may have been here since the sequence began. */
+	for (i = 0; i < writer->drawn; i++) {
+		if (cells[writer->start + i] == (MTXORB_CELL_ROM | writer->bytes[i]))
+			cells[writer->start + i] = writer->covered[i];
+		else
+			intact = false;
+	}
+
+	if (intact && screen->y == row && screen->x == column + writer->drawn) {
+		screen->x = column;
+		intact = false;
+	}
+
+	if (intact && !mtxorb_takes_no_cell(ch))
+		cells[writer->start] = mtxorb_text_to_cell(ch);
+	else
+		mtxorb_text_char(screen, writer, ch);
+
+	writer->count = 0;
+	writer->drawn = 0;
+}
+
+/* Call this before the cursor moves: what is unfinished now was ROM codes. */
+void mtxorb_text_end(struct mtxorb_screen *screen, struct mtxorb_writer *writer)
+{
+	unsigned int i;
+
+	for (i = writer->drawn; i < writer->count; i++)
+		mtxorb_text_cell(screen, writer, MTXORB_CELL_ROM | writer->bytes[i]);
+
+	writer->count = 0;
+	writer->drawn = 0;
+	writer->joinable = 0;
+}
+
+void mtxorb_text_put(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u8 byte)
+{
+	if (mtxorb_utf8_continues(writer, byte)) {
+		if (writer->count + 1 == mtxorb_utf8_length(writer->bytes[0]))
+			mtxorb_text_finish(screen, writer, byte);
+		else
+			mtxorb_text_hold(screen, writer, byte);
+		return;
+	}
+
+	if (writer->count)
+		mtxorb_text_end(screen, writer);
+
+	if (!screen->raw && mtxorb_utf8_length(byte))
+		mtxorb_text_hold(screen, writer, byte);
+	else if (!screen->raw && byte >= ' ' && byte <= '~')
+		mtxorb_text_cell(screen, writer, byte);
+	else
+		mtxorb_text_cell(screen, writer, MTXORB_CELL_ROM | byte);
+}

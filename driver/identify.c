@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Getting in step with a module in any state, and asking what it is.
+ *
+ * It may be waiting for the rest of a command, at worst for 160 bytes of a
+ * start-up screen. It may be sending its replies to the other port. Keys and
+ * the replies to earlier questions may be on their way. Remember may be on, so
+ * that any setting would be stored.
+ */
+
+#include <linux/jiffies.h>
+
+#include "mtxorb.h"
+
+/* Two bytes each. A few complete any command but a store; many complete those too. */
+#define FEW_KNOCKS	6
+#define MANY_KNOCKS	(MTXORB_COMMAND_MAX / 2)
+
+/* Later attempts are brief. Each still brings a long command nearer to its end. */
+#define THOROUGH_ATTEMPTS	2
+
+#define KNOCK_ANSWER_MS	60
+#define QUIET_MS	50
+#define NOISY_MS	1500
+#define ASK_ROUNDS	5
+
+/* Asks for the version until anything is heard, slowly in case this is stored. */
+static int mtxorb_knock(struct mtxorb *mo, unsigned int knocks)
+{
+	static const u8 knock[] = { MTXORB_PREFIX, MTXORB_OP_READ_VERSION };
+	unsigned int heard = READ_ONCE(mo->link.heard);
+	int ret = -ETIMEDOUT;
+
+	while (ret == -ETIMEDOUT && knocks--) {
+		if (READ_ONCE(mo->stopping))
+			return -ENODEV;
+
+		ret = mtxorb_send_slowly(mo, knock, sizeof(knock));
+		if (ret)
+			return ret == -ETIMEDOUT ? -EIO : ret;
+
+		ret = mtxorb_listen(mo, heard, knocks ? 0 : KNOCK_ANSWER_MS);
+	}
+
+	return ret;
+}
+
+static int mtxorb_wait_for_quiet(struct mtxorb *mo)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(NOISY_MS);
+	int ret;
+
+	do {
+		ret = mtxorb_listen(mo, READ_ONCE(mo->link.heard), QUIET_MS);
+	} while (!ret && time_before(jiffies, deadline));
+
+	return ret == -ETIMEDOUT ? 0 : ret ?: -EPROTO;
+}
+
+/* Some manuals have this stored itself, so it is never sent over and over. */
+static int mtxorb_remember_off(struct mtxorb *mo)
+{
+	static const u8 command[] = { MTXORB_PREFIX, MTXORB_OP_REMEMBER, 0 };
+
+	return mtxorb_send_busy(mo, command, sizeof(command), MTXORB_STORE_BYTE_US);
+}
+
+static int mtxorb_reply_here(struct mtxorb *mo)
+{
+	const u8 command[] = {
+		MTXORB_PREFIX, MTXORB_OP_REPLY_PORT,
+		mtxorb_is_polled(mo) ? MTXORB_REPLY_TO_I2C : MTXORB_REPLY_TO_SERIAL,
+	};
+
+	return mtxorb_send(mo, command, sizeof(command));
+}
+
+/* Returns 0 once the module has made a sound and Remember is off. */
+static int mtxorb_rouse(struct mtxorb *mo)
+{
+	/*
+	 * The first byte may complete somebody else's command. As an opcode this
+	 * one only asks; as a lock it leaves commands open; it is no address.
+	 */
+	static const u8 greeting = MTXORB_OP_READ_TYPE;
+	/* On a bus, a module that was not there at all has not been told yet. */
+	bool thorough = mo->health.attempts < THOROUGH_ATTEMPTS || mo->health.error != -ETIMEDOUT;
+	int ret;
+
+	if (!mo->health.greeted) {
+		ret = mtxorb_send_slowly(mo, &greeting, 1);
+		if (ret)
+			return ret;
+		mo->health.greeted = true;
+	}
+
+	ret = mtxorb_knock(mo, FEW_KNOCKS);
+	if (ret != -ETIMEDOUT)
+		return ret ?: mtxorb_remember_off(mo) ?: mtxorb_reply_here(mo);
+
+	ret = thorough ? mtxorb_remember_off(mo) : 0;
+	ret = ret ?: mtxorb_reply_here(mo) ?: mtxorb_knock(mo, FEW_KNOCKS);
+	if (!ret && thorough)
+		return 0;
+	if (ret == -ETIMEDOUT && thorough)
+		ret = mtxorb_knock(mo, MANY_KNOCKS - 2 * FEW_KNOCKS);
+
+	return ret ?: mtxorb_remember_off(mo) ?: mtxorb_reply_here(mo);
+}
+
+/* A bus reads 0 until the answer is there, and neither answer is 0. */
+static int mtxorb_ask_until_answered(struct mtxorb *mo, u8 opcode, u8 *answer)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(MTXORB_REPLY_MS);
+	const u8 question[] = { MTXORB_PREFIX, opcode };
+	size_t count = sizeof(question);
+	int ret;
+
+	do {
+		struct mtxorb_reply reply = { .bare = answer, .bare_size = 1 };
+
+		ret = mtxorb_await(mo, question, count, &reply, 0, MTXORB_REPLY_MS);
+		count = 0;
+	} while (!ret && !*answer && time_before(jiffies, deadline));
+
+	return ret ?: *answer ? 0 : -ETIMEDOUT;
+}
+
+/*
+ * A key in place of an answer leaves a byte over, and a corrupted answer does
+ * not come twice. So it takes two equal rounds, each followed by silence.
+ */
+int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware)
+{
+	u8 answers[2], previous[2] = { };
+	unsigned int round, heard;
+	int ret;
+
+	ret = mtxorb_rouse(mo) ?: mtxorb_wait_for_quiet(mo);
+
+	for (round = 0; !ret && round < ASK_ROUNDS; round++) {
+		heard = READ_ONCE(mo->link.heard);
+		ret = mtxorb_ask_until_answered(mo, MTXORB_OP_READ_TYPE, &answers[0]) ?:
+		      mtxorb_ask_until_answered(mo, MTXORB_OP_READ_VERSION, &answers[1]);
+		if (ret)
+			break;
+
+		/* On a bus the zeros before an answer were counted too. */
+		heard = mtxorb_is_polled(mo) ? mo->link.heard : heard + sizeof(answers);
+		ret = mtxorb_wait_for_quiet(mo);
+		if (ret || READ_ONCE(mo->link.heard) != heard)
+			continue;
+
+		if (!memcmp(answers, previous, sizeof(answers))) {
+			*type = answers[0];
+			*firmware = answers[1];
+			return 0;
+		}
+		memcpy(previous, answers, sizeof(answers));
+	}
+
+	return ret ?: -EPROTO;
+}

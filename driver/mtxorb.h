@@ -1,0 +1,397 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Writers change the wanted state and return. The worker, an ordered workqueue
+ * for each module, owns the wire: it sends wanted minus shown, a chunk at a
+ * time, and between two chunks it runs the requests of callers who wait.
+ *
+ * Locks nest in this order: /dev/lcd's, display.write_lock, display.lock,
+ * outputs.lock. link.lock and the keypad's come before outputs.lock too. The
+ * worker takes no lock that is held while waiting for it.
+ */
+#ifndef MTXORB_H
+#define MTXORB_H
+
+#include <linux/atomic.h>
+#include <linux/cdev.h>
+#include <linux/completion.h>
+#include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "commands.h"
+#include "display/escape.h"
+#include "display/plan.h"
+#include "reply.h"
+#include "transport.h"
+
+#define MTXORB_MAX_DEVICES	64
+
+/* A module takes 25 ms and more on USB; this leaves room for a busy host. */
+#define MTXORB_REPLY_MS		500
+
+enum mtxorb_state {
+	MTXORB_OFFLINE,
+	MTXORB_ONLINE,
+	MTXORB_SUSPENDED,
+	MTXORB_GONE,
+};
+
+enum mtxorb_statistic {
+	MTXORB_STAT_TX_BYTES,
+	MTXORB_STAT_RX_BYTES,
+	MTXORB_STAT_RETRIES,
+	MTXORB_STAT_RESYNCS,
+	MTXORB_STAT_EEPROM_WRITES,
+	MTXORB_STATS
+};
+
+/**
+ * struct mtxorb_link - the wire
+ * @transport: moves the bytes
+ * @bus: the transport's own
+ * @speed: of a serial line
+ * @address: on a bus
+ * @exposed: losing one of the last bytes sent may make the next an opcode
+ * @fence: a question for mtxorb_exchange() to end with
+ * @fence_answer: its answer
+ * @wait: the worker waits here for bytes
+ * @lock: guards the members below
+ * @in_step: what arrives can be understood; otherwise it is only counted
+ * @reply: the awaited reply, if any
+ * @result: -EINPROGRESS until @reply is over
+ * @heard: counts the bytes that were part of a reply, or out of step and not 0
+ */
+struct mtxorb_link {
+	const struct mtxorb_transport *transport;
+	void *bus;
+	unsigned int speed;
+	u8 address;
+	bool exposed;
+	u8 fence;
+	u8 fence_answer;
+	wait_queue_head_t wait;
+
+	struct mutex lock; /* see above */
+	bool in_step;
+	struct mtxorb_reply *reply;
+	int result;
+	unsigned int heard;
+};
+
+/**
+ * struct mtxorb_health - keeping in touch with the module; the worker's own
+ * @connect: gets in step
+ * @refresh: checks the module and sends everything again
+ * @refresh_ms: how often; written by sysfs
+ * @attempts: failed ones since the module last answered
+ * @greeted: the first byte has been sent
+ * @complained: the log says that the module is away
+ * @verdict: completed once the module has answered, or has had its chance
+ * @error: why it is not online
+ */
+struct mtxorb_health {
+	struct delayed_work connect;
+	struct delayed_work refresh;
+	unsigned int refresh_ms;
+	unsigned int attempts;
+	bool greeted;
+	bool complained;
+	struct completion verdict;
+	int error;
+};
+
+/**
+ * struct mtxorb_display - the screen, wanted and shown
+ * @write_lock: held for the whole of a write()
+ * @wrap: the attribute
+ * @autoscroll: the attribute
+ * @lock: guards the members from @screen to @last_change
+ * @screen: what is wanted
+ * @changes: counts the changes to it
+ * @taken: @changes as of the latest frame
+ * @hurry: somebody waits for it to be drawn
+ * @first_change: jiffies at the first change since that frame
+ * @last_change: jiffies at the last
+ * @drawn: @taken as of the latest frame that is wholly on the wire
+ * @wait: woken when @drawn, the state or the lock changes
+ * @work: sends the next chunk. The members from here on are the worker's own.
+ * @settle: starts @work once the writer has paused
+ * @frame: the latest frame
+ * @shown: the module as it will be after @plan
+ * @plan: the bytes for @frame
+ * @sent: the chunks of @plan that have gone
+ * @stale: @shown has been forgotten since @plan was made
+ */
+struct mtxorb_display {
+	struct mutex write_lock; /* see above */
+	bool wrap;
+	bool autoscroll;
+
+	struct mutex lock; /* see above */
+	struct mtxorb_screen screen;
+	unsigned long changes;
+	unsigned long taken;
+	bool hurry;
+	unsigned long first_change;
+	unsigned long last_change;
+
+	unsigned long drawn;
+	wait_queue_head_t wait;
+
+	struct work_struct work;
+	struct delayed_work settle;
+	struct mtxorb_frame frame;
+	struct mtxorb_shown shown;
+	struct mtxorb_plan plan;
+	unsigned int sent;
+	bool stale;
+};
+
+/* Everything but the screen that the driver keeps the module at, in sending order */
+enum mtxorb_output {
+	MTXORB_OUT_GPO,
+	MTXORB_OUT_INDICATOR = MTXORB_OUT_GPO + MTXORB_GPOS,
+	MTXORB_OUT_MODES = MTXORB_OUT_INDICATOR + MTXORB_INDICATORS,
+	MTXORB_OUT_CONTRAST,
+	MTXORB_OUT_DEBOUNCE,
+	MTXORB_OUT_COLOUR,
+	MTXORB_OUT_BACKLIGHT,
+	MTXORB_OUT_KEYPAD_LIGHT,
+	MTXORB_OUTPUTS
+};
+
+enum mtxorb_light_id {
+	MTXORB_BACKLIGHT,
+	MTXORB_KEYPAD_LIGHT,
+	MTXORB_LIGHTS
+};
+
+/**
+ * struct mtxorb_light - the display's or the keypad's light
+ * @level: its brightness while lit, never 0
+ * @level_set: @level is the user's; otherwise the module's stored one stands
+ * @on: as the user left it
+ * @asleep: dark by the timeout
+ */
+struct mtxorb_light {
+	u8 level;
+	bool level_set;
+	bool on;
+	bool asleep;
+};
+
+/**
+ * struct mtxorb_outputs - the wanted state of each &enum mtxorb_output
+ * @lock: guards the members below; LED triggers take it in any context
+ * @set: mask of the outputs that have a wanted state. The rest are left alone.
+ * @dirty: mask of those to send
+ * @gpos: mask of the GPOs that are on
+ * @polarity: of the indicators
+ * @contrast: its value
+ * @debounce: in the module's steps
+ * @colour: red, green and blue
+ * @lights: by &enum mtxorb_light_id
+ * @auto_backlight: MTXORB_AUTO_*
+ * @timeout_s: until the lights sleep; 0 is never
+ * @flashing: the backlight is lit for a flash
+ * @sleep: ends the timeout
+ * @flash: ends the flash
+ */
+struct mtxorb_outputs {
+	spinlock_t lock; /* see above */
+	unsigned long set;
+	unsigned long dirty;
+	unsigned long gpos;
+	enum mtxorb_polarity polarity;
+	u8 contrast;
+	u8 debounce;
+	u8 colour[3];
+	struct mtxorb_light lights[MTXORB_LIGHTS];
+	u8 auto_backlight;
+	unsigned int timeout_s;
+	bool flashing;
+	struct delayed_work sleep;
+	struct delayed_work flash;
+};
+
+/**
+ * struct mtxorb - one module
+ * @dev: in the class mtxorb; its last reference frees all of this
+ * @cdev: /dev/mtxorbN
+ * @index: that N, or negative before the model is known
+ * @port: the name of the port or of the bus device
+ * @config: what the user said
+ * @model: set once, before anything is registered
+ * @type: the module's own answer
+ * @firmware: likewise; 0 until it has answered
+ * @worker: owns the wire
+ * @state: written by the worker alone
+ * @stopping: the transport is about to go, so stop trying
+ * @locks: MTXORB_LOCK_*; written by the worker alone
+ * @locks_stored: they came with the stored lock, and so outlast the driver
+ * @publish: registers everything. Not on @worker: registering makes requests.
+ * @publish_error: its result
+ * @published: @dev has been added
+ * @interfaces: how many of the table in core.c are registered
+ * @link: the wire
+ * @health: keeping in touch
+ * @display: the screen
+ * @outputs: everything else
+ * @statistics: by &enum mtxorb_statistic
+ */
+struct mtxorb {
+	struct device dev;
+	struct cdev cdev;
+	int index;
+	char port[32];
+	struct mtxorb_config config;
+	const struct mtxorb_model *model;
+	u8 type;
+	u8 firmware;
+
+	struct workqueue_struct *worker;
+	enum mtxorb_state state;
+	bool stopping;
+	u8 locks;
+	bool locks_stored;
+
+	struct work_struct publish;
+	int publish_error;
+	bool published;
+	unsigned int interfaces;
+
+	struct mtxorb_link link;
+	struct mtxorb_health health;
+	struct mtxorb_display display;
+	struct mtxorb_outputs outputs;
+	atomic64_t statistics[MTXORB_STATS];
+};
+
+#define to_mtxorb(d)	container_of(d, struct mtxorb, dev)
+
+static inline bool mtxorb_is(const struct mtxorb *mo, enum mtxorb_state state)
+{
+	return READ_ONCE(mo->state) == state;
+}
+
+static inline bool mtxorb_has(const struct mtxorb *mo, enum mtxorb_feature feature)
+{
+	return mtxorb_model_features(mo->model, READ_ONCE(mo->firmware)) & feature;
+}
+
+static inline bool mtxorb_locked(const struct mtxorb *mo, u8 locks)
+{
+	return READ_ONCE(mo->locks) & locks;
+}
+
+static inline bool mtxorb_is_polled(const struct mtxorb *mo)
+{
+	return mo->link.transport->read;
+}
+
+/* A function that the worker runs for a caller who waits */
+typedef int (*mtxorb_request_fn)(struct mtxorb *mo, void *arg);
+
+/* core.c */
+int mtxorb_core_init(void);
+void mtxorb_core_exit(void);
+int mtxorb_adopt(struct mtxorb *mo, const struct mtxorb_model *model);
+void mtxorb_set_state(struct mtxorb *mo, enum mtxorb_state state);
+
+/* request.c */
+int mtxorb_call(struct mtxorb *mo, mtxorb_request_fn fn, void *arg);
+void mtxorb_call_to_the_end(struct mtxorb *mo, mtxorb_request_fn fn);
+int mtxorb_can_command(const struct mtxorb *mo);
+int mtxorb_request(struct mtxorb *mo, mtxorb_request_fn fn, void *arg);
+
+/* link.c; for the worker alone. An error has taken the module offline. */
+void mtxorb_link_init(struct mtxorb *mo);
+void mtxorb_link_set_in_step(struct mtxorb *mo, bool in_step);
+int mtxorb_send_busy(struct mtxorb *mo, const u8 *bytes, size_t count, unsigned int busy_us);
+int mtxorb_send(struct mtxorb *mo, const u8 *bytes, size_t count);
+int mtxorb_send_opcode(struct mtxorb *mo, u8 opcode);
+int mtxorb_send_slowly(struct mtxorb *mo, const u8 *bytes, size_t count);
+int mtxorb_listen(struct mtxorb *mo, unsigned int since, unsigned int ms);
+int mtxorb_await(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb_reply *reply,
+		 unsigned int delay_us, unsigned int timeout_ms);
+int mtxorb_ask(struct mtxorb *mo, u8 opcode, u8 *answer);
+int mtxorb_exchange(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb_reply *reply);
+int mtxorb_check(struct mtxorb *mo);
+
+/* identify.c */
+int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware);
+
+/* health.c */
+void mtxorb_health_init(struct mtxorb *mo);
+void mtxorb_lost(struct mtxorb *mo);
+void mtxorb_reconnect(struct mtxorb *mo);
+void mtxorb_schedule_refresh(struct mtxorb *mo);
+
+/* update.c */
+void mtxorb_update_init(struct mtxorb *mo);
+void mtxorb_update(struct mtxorb *mo);
+void mtxorb_screen_changed(struct mtxorb *mo);
+void mtxorb_forget(struct mtxorb *mo, bool no_clear);
+int mtxorb_update_now(struct mtxorb *mo);
+int mtxorb_flush(struct mtxorb *mo);
+
+/* outputs.c */
+void mtxorb_outputs_init(struct mtxorb *mo);
+void mtxorb_output_changed(struct mtxorb *mo, enum mtxorb_output output, bool differs);
+void mtxorb_set_contrast(struct mtxorb *mo, u8 contrast);
+void mtxorb_set_debounce(struct mtxorb *mo, u8 steps);
+void mtxorb_set_colour(struct mtxorb *mo, const u8 *rgb);
+void mtxorb_outputs_forget(struct mtxorb *mo);
+int mtxorb_outputs_send(struct mtxorb *mo);
+
+/* lights.c */
+void mtxorb_lights_init(struct mtxorb *mo);
+u8 mtxorb_light_level(const struct mtxorb_light *light);
+u8 mtxorb_light_get(struct mtxorb *mo, enum mtxorb_light_id id);
+void mtxorb_light_set(struct mtxorb *mo, enum mtxorb_light_id id, u8 level);
+void mtxorb_light_request(struct mtxorb *mo, enum mtxorb_light_request request);
+void mtxorb_light_from_charlcd(struct mtxorb *mo, bool on);
+void mtxorb_lights_set_timeout(struct mtxorb *mo, unsigned int seconds);
+bool mtxorb_lights_key_pressed(struct mtxorb *mo);
+
+/* lock.c */
+int mtxorb_send_locks(struct mtxorb *mo, u8 locks, bool store);
+int mtxorb_set_locks(struct mtxorb *mo, u8 locks);
+void mtxorb_note_locks(struct mtxorb *mo, u8 locks);
+void mtxorb_drop_locks(struct mtxorb *mo);
+
+/* sysfs.c */
+extern const struct attribute_group *mtxorb_groups[];
+
+/* display/stream.c */
+struct mtxorb_stream;
+struct mtxorb_stream *mtxorb_stream_alloc(void);
+ssize_t mtxorb_stream_write(struct mtxorb *mo, struct mtxorb_stream *stream,
+			    const char __user *buf, size_t count, bool flow);
+void mtxorb_stream_free(struct mtxorb *mo, struct mtxorb_stream *stream);
+void mtxorb_screen_unlock(struct mtxorb *mo);
+
+/* display/chardev.c */
+extern const struct file_operations mtxorb_fops;
+
+/* display/lcd.c */
+int mtxorb_lcd_register(struct mtxorb *mo);
+void mtxorb_lcd_unregister(struct mtxorb *mo);
+void mtxorb_lcd_exit(void);
+
+/* display/charlcd-client.c */
+#if IS_ENABLED(CONFIG_CHARLCD)
+int mtxorb_charlcd_register(struct mtxorb *mo);
+void mtxorb_charlcd_unregister(struct mtxorb *mo);
+void mtxorb_charlcd_follow_screen(struct mtxorb *mo);
+void mtxorb_charlcd_follow_light(struct mtxorb *mo, bool on);
+#else
+static inline int mtxorb_charlcd_register(struct mtxorb *mo) { return -EOPNOTSUPP; }
+static inline void mtxorb_charlcd_unregister(struct mtxorb *mo) { }
+static inline void mtxorb_charlcd_follow_screen(struct mtxorb *mo) { }
+static inline void mtxorb_charlcd_follow_light(struct mtxorb *mo, bool on) { }
+#endif
+
+#endif

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A module on a UART that the device tree describes. */
+
+#include <linux/input.h>
+#include <linux/module.h>
+#include <linux/serdev.h>
+
+#include "../transport.h"
+
+static int mtxorb_serdev_write(void *bus, const u8 *bytes, size_t count)
+{
+	ssize_t ret = serdev_device_write(bus, bytes, count, MTXORB_BUS_TIMEOUT);
+
+	return ret < 0 ? ret : ret == count ? 0 : -EIO;
+}
+
+static int mtxorb_serdev_drain(void *bus)
+{
+	serdev_device_wait_until_sent(bus, MTXORB_BUS_TIMEOUT);
+
+	return 0;
+}
+
+static int mtxorb_serdev_set_speed(void *bus, unsigned int speed)
+{
+	return mtxorb_speeds_agree(serdev_device_set_baudrate(bus, speed), speed) ? 0 : -ERANGE;
+}
+
+static const struct mtxorb_transport mtxorb_serdev_transport = {
+	.bustype = BUS_RS232,
+	.write = mtxorb_serdev_write,
+	.drain = mtxorb_serdev_drain,
+	.set_speed = mtxorb_serdev_set_speed,
+};
+
+static mtxorb_serdev_count_t mtxorb_serdev_receive(struct serdev_device *serdev, const u8 *bytes,
+						   size_t count)
+{
+	mtxorb_receive(serdev_device_get_drvdata(serdev), bytes, count);
+
+	return count;
+}
+
+static const struct serdev_device_ops mtxorb_serdev_ops = {
+	.receive_buf = mtxorb_serdev_receive,
+	.write_wakeup = serdev_device_write_wakeup,
+};
+
+static int mtxorb_serdev_probe(struct serdev_device *serdev)
+{
+	struct device *dev = &serdev->dev;
+	struct mtxorb_config config;
+	struct mtxorb *mo;
+	int ret;
+
+	ret = mtxorb_read_properties(dev, &config);
+	if (ret)
+		return ret;
+
+	mo = devm_mtxorb_create(dev, &mtxorb_serdev_transport, serdev, &config);
+	if (IS_ERR(mo))
+		return PTR_ERR(mo);
+
+	serdev_device_set_drvdata(serdev, mo);
+	serdev_device_set_client_ops(serdev, &mtxorb_serdev_ops);
+	ret = devm_serdev_device_open(dev, serdev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot open the port\n");
+
+	/* Opening has turned RTS/CTS on, and the module has neither line. */
+	serdev_device_set_flow_control(serdev, false);
+	ret = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE) ?:
+	      mtxorb_serdev_set_speed(serdev, config.speed);
+	if (ret)
+		return dev_err_probe(dev, ret, "the port cannot do %u baud, 8N1\n", config.speed);
+
+	return devm_mtxorb_start(dev, mo);
+}
+
+static struct serdev_device_driver mtxorb_serdev_driver = {
+	.driver = {
+		.name = KBUILD_MODNAME,
+		.of_match_table = mtxorb_of_match,
+	},
+	.probe = mtxorb_serdev_probe,
+};
+
+int mtxorb_serdev_register(void)
+{
+	return serdev_device_driver_register(&mtxorb_serdev_driver);
+}
+
+void mtxorb_serdev_unregister(void)
+{
+	serdev_device_driver_unregister(&mtxorb_serdev_driver);
+}

@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A line discipline, for USB modules and for serial ports that no device tree
+ * describes. Nothing arrives while a discipline is being opened, and opening
+ * takes no options, so the work starts with an ioctl.
+ */
+
+#include <linux/capability.h>
+#include <linux/input.h>
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/slab.h>
+#include <linux/tty.h>
+#include <linux/tty_ldisc.h>
+#include <linux/uaccess.h>
+
+#include "../protocol.h"
+#include "../transport.h"
+#include "../uapi/mtxorb.h"
+
+#define ATTACH_FLAGS	GENMASK(5, 0)
+
+static int ldisc = N_DEVELOPMENT;
+module_param(ldisc, int, 0444);
+MODULE_PARM_DESC(ldisc, "number of the line discipline (default: 29)");
+
+/**
+ * struct mtxorb_tty - a port that has the discipline
+ * @attach_lock: one attach at a time
+ * @lock: guards @mo against the receiver
+ * @mo: the module, once it is attached
+ */
+struct mtxorb_tty {
+	struct mutex attach_lock; /* see above */
+	struct mutex lock; /* see above */
+	struct mtxorb *mo;
+};
+
+static int mtxorb_tty_drain(void *bus)
+{
+	struct tty_struct *tty = bus;
+	unsigned long deadline = jiffies + MTXORB_BUS_TIMEOUT;
+
+	/* Not every driver wakes the queue when its buffer is empty. */
+	while (!wait_event_timeout(tty->write_wait, !tty_chars_in_buffer(tty), 1))
+		if (tty_io_error(tty) || time_after(jiffies, deadline))
+			return -EIO;
+
+	return 0;
+}
+
+/* Each write is short and is drained, so a working port takes it whole. */
+static int mtxorb_tty_write(void *bus, const u8 *bytes, size_t count)
+{
+	struct tty_struct *tty = bus;
+
+	if (tty_io_error(tty))
+		return -EIO;
+
+	return tty->ops->write(tty, bytes, count) == count ? 0 : -EIO;
+}
+
+/* Raw 8N1 without flow control, whatever the last program left. */
+static int mtxorb_tty_set_speed(void *bus, unsigned int speed)
+{
+	struct tty_struct *tty = bus;
+	struct ktermios termios;
+
+	down_read(&tty->termios_rwsem);
+	termios = tty->termios;
+	up_read(&tty->termios_rwsem);
+
+	termios.c_iflag = IGNBRK;
+	termios.c_oflag = 0;
+	termios.c_lflag = 0;
+	termios.c_cflag = CS8 | CREAD | CLOCAL | (termios.c_cflag & HUPCL);
+	tty_termios_encode_baud_rate(&termios, speed, speed);
+
+	return tty_set_termios(tty, &termios) ?:
+	       mtxorb_speeds_agree(tty_get_baud_rate(tty), speed) ? 0 : -ERANGE;
+}
+
+static const struct mtxorb_transport mtxorb_tty_transport = {
+	.bustype = BUS_RS232,
+	.write = mtxorb_tty_write,
+	.drain = mtxorb_tty_drain,
+	.set_speed = mtxorb_tty_set_speed,
+};
+
+static void mtxorb_tty_receive(struct tty_struct *tty, const u8 *bytes,
+			       const mtxorb_tty_flag_t *flags, mtxorb_tty_count_t count)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+	mtxorb_tty_count_t i;
+
+	mutex_lock(&port->lock);
+	for (i = 0; port->mo && i < count; i++)
+		if (!flags || flags[i] == TTY_NORMAL)
+			mtxorb_receive(port->mo, &bytes[i], 1);
+	mutex_unlock(&port->lock);
+}
+
+static void mtxorb_tty_set_module(struct mtxorb_tty *port, struct mtxorb *mo)
+{
+	mutex_lock(&port->lock);
+	port->mo = mo;
+	mutex_unlock(&port->lock);
+}
+
+static void mtxorb_tty_detach(struct mtxorb_tty *port)
+{
+	struct mtxorb *mo = port->mo;
+
+	mtxorb_stop(mo);
+	mtxorb_tty_set_module(port, NULL);
+	mtxorb_put(mo);
+}
+
+/* Returns 0 or 1 for the flag that is set, -1 for neither, or 2 for both. */
+static int mtxorb_tty_choice(u32 flags, u32 first, u32 second)
+{
+	return !!(flags & first) + 2 * !!(flags & second) - 1;
+}
+
+static int mtxorb_tty_read_config(const void __user *from, struct mtxorb_config *config)
+{
+	struct mtxorb_attach attach;
+
+	if (copy_from_user(&attach, from, sizeof(attach)))
+		return -EFAULT;
+	if (attach.model[sizeof(attach.model) - 1] || (attach.flags & ~ATTACH_FLAGS))
+		return -EINVAL;
+
+	*config = (struct mtxorb_config){
+		.model = mtxorb_model_by_name(attach.model),
+		.speed = attach.speed ?: MTXORB_DEFAULT_SPEED,
+		.rom = mtxorb_tty_choice(attach.flags, MTXORB_ATTACH_ROM_JAPANESE,
+					 MTXORB_ATTACH_ROM_EUROPEAN),
+		.polarity = mtxorb_tty_choice(attach.flags, MTXORB_ATTACH_LED_NORMAL,
+					      MTXORB_ATTACH_LED_INVERTED),
+		.rgb = attach.flags & MTXORB_ATTACH_RGB,
+		.no_w1 = attach.flags & MTXORB_ATTACH_NO_W1,
+		.must_answer = true,
+	};
+
+	if ((attach.model[0] && !config->model) ||
+	    config->speed < MTXORB_MIN_SPEED || config->speed > MTXORB_MAX_SPEED ||
+	    config->rom >= MTXORB_ROMS || config->polarity >= MTXORB_POLARITIES)
+		return -EINVAL;
+
+	return 0;
+}
+
+static int mtxorb_tty_attach(struct tty_struct *tty, const void __user *from)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+	struct mtxorb_config config;
+	struct mtxorb *mo;
+	int ret;
+
+	if (port->mo)
+		return -EBUSY;
+
+	ret = mtxorb_tty_read_config(from, &config) ?: mtxorb_tty_set_speed(tty, config.speed);
+	if (ret)
+		return ret;
+
+	/* The last program may have left the port stopped, with bytes queued. */
+	tty_driver_flush_buffer(tty);
+	start_tty(tty);
+
+	mo = mtxorb_create(tty->dev, tty_name(tty), &mtxorb_tty_transport, tty, &config);
+	if (IS_ERR(mo))
+		return PTR_ERR(mo);
+
+	mtxorb_tty_set_module(port, mo);
+	ret = mtxorb_start(mo);
+	if (ret < 0)
+		mtxorb_tty_detach(port);
+
+	return ret;
+}
+
+static int mtxorb_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+	int ret;
+
+	/* Others may look at the port's settings, but not change them. */
+	if (cmd == TCGETS)
+		return tty_mode_ioctl(tty, cmd, arg);
+	if (cmd != MTXORB_IOC_ATTACH)
+		return -ENOIOCTLCMD;
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+
+	ret = mutex_lock_killable(&port->attach_lock);
+	if (ret)
+		return ret;
+	ret = mtxorb_tty_attach(tty, (const void __user *)arg);
+	mutex_unlock(&port->attach_lock);
+
+	return ret;
+}
+
+/* Lets the program that holds the port wait for it to go. */
+static __poll_t mtxorb_tty_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
+{
+	poll_wait(file, &tty->read_wait, wait);
+
+	return tty_hung_up_p(file) || test_bit(TTY_OTHER_CLOSED, &tty->flags) ? EPOLLHUP : 0;
+}
+
+static int mtxorb_tty_open(struct tty_struct *tty)
+{
+	struct mtxorb_tty *port;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	/* The master of a pty has no settings of its own. */
+	if (!tty->ops->write || (tty->driver->type == TTY_DRIVER_TYPE_PTY &&
+				 tty->driver->subtype == PTY_TYPE_MASTER))
+		return -EOPNOTSUPP;
+
+	port = kzalloc(sizeof(*port), GFP_KERNEL);
+	if (!port)
+		return -ENOMEM;
+
+	mutex_init(&port->attach_lock);
+	mutex_init(&port->lock);
+	tty->disc_data = port;
+	tty->receive_room = PAGE_SIZE;
+
+	return 0;
+}
+
+static void mtxorb_tty_close(struct tty_struct *tty)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+
+	if (port->mo)
+		mtxorb_tty_detach(port);
+	tty->disc_data = NULL;
+	kfree(port);
+}
+
+static struct tty_ldisc_ops mtxorb_ldisc = {
+	.owner = THIS_MODULE,
+	.name = KBUILD_MODNAME,
+	.open = mtxorb_tty_open,
+	.close = mtxorb_tty_close,
+	.ioctl = mtxorb_tty_ioctl,
+	.poll = mtxorb_tty_poll,
+	.receive_buf = mtxorb_tty_receive,
+};
+
+int mtxorb_tty_register(void)
+{
+	int ret;
+
+	mtxorb_ldisc.num = ldisc;
+	ret = ldisc > N_TTY ? tty_register_ldisc(&mtxorb_ldisc) : -EINVAL;
+	if (ret)
+		pr_err(KBUILD_MODNAME ": ldisc is %d; it must be from 1 to %d\n", ldisc,
+		       NR_LDISCS - 1);
+
+	return ret;
+}
+
+void mtxorb_tty_unregister(void)
+{
+	tty_unregister_ldisc(&mtxorb_ldisc);
+}
