@@ -12,8 +12,13 @@ common := -std=gnu11 -D_GNU_SOURCE $(warnings)
 objects = $(patsubst $(top)/%.c,$(O)/obj/%.o,$(1))
 
 emu-objects := $(call objects,$(wildcard $(top)/userspace/emulator/*.c))
+ctl-objects := $(call objects,$(wildcard $(top)/userspace/mtxorbctl/*.c) $(top)/driver/models.c)
 
-all: $(O)/mtxorb-emu
+all: $(O)/mtxorb-emu $(O)/mtxorbctl
+
+$(ctl-objects): flags = -I$(top)/driver -I$(top)/userspace/include
+$(O)/mtxorbctl: $(ctl-objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 $(emu-objects): flags = $(shell $(PKG_CONFIG) --cflags ncursesw)
 $(O)/mtxorb-emu: $(emu-objects)
@@ -23,6 +28,6 @@ $(O)/obj/%.o: $(top)/%.c
 	@mkdir -p $(@D)
 	$(CC) $(common) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
--include $(emu-objects:.o=.d)
+-include $(emu-objects:.o=.d) $(ctl-objects:.o=.d)
 
 .PHONY: all

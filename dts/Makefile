@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+# The Raspberry Pi overlays. Everything is built under O.
+
+O ?= $(abspath ../build)
+DTC ?= dtc
+
+all: $(patsubst %-overlay.dts,$(O)/%.dtbo,$(wildcard *-overlay.dts))
+
+$(O)/%.dtbo: %-overlay.dts $(wildcard *.dtsi)
+	@mkdir -p $(@D)
+	$(DTC) -@ -I dts -O dtb -o $@ $<
+
+.PHONY: all

@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Where things are kept, and how the host's programs are run."""
+
+import contextlib
+import fcntl
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[2]
+BUILD = TOP / "build"
+CACHE = Path(os.environ.get("MTXORB_CACHE")
+             or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "mtxorb")
+JOBS = f"-j{os.cpu_count()}"
+
+# depmod is not on an ordinary user's path, and an outer make's flags are not for ours.
+os.environ["PATH"] += ":/usr/sbin:/sbin"
+for inherited in "MAKEFLAGS", "MFLAGS", "MAKELEVEL":
+    os.environ.pop(inherited, None)
+
+
+class RigError(Exception):
+    """Something that the user is told in one message."""
+
+
+def say(text: str) -> None:
+    print(f"mtxorb: {text}", file=sys.stderr, flush=True)
+
+
+def run(*command: str | Path, cwd: Path | None = None, check: bool = True) -> str:
+    """Returns what the command printed, which is shown only if it fails."""
+    done = subprocess.run(command, cwd=cwd, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True, errors="replace")
+    if check and done.returncode:
+        raise RigError(f"{' '.join(map(str, command))} failed:\n{done.stdout[-8000:]}")
+    return done.stdout
+
+
+def need(*jobs: str) -> None:
+    if subprocess.run([TOP / "tests/setup", *jobs]).returncode:
+        raise RigError("cannot install the packages named above")
+
+
+@contextlib.contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keeps other runs away from path."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{path}.lock", "w") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        yield
+
+
+def cached(name: str, recipe: str, doing: str, make: Callable[[Path], object]) -> Path:
+    """Returns a directory of the cache, made anew unless it was finished by this recipe."""
+    path = CACHE / name
+    stamp = CACHE / f"{name}.done"
+    with locked(path):
+        if not (path.is_dir() and stamp.exists() and stamp.read_text() == recipe):
+            say(doing)
+            stamp.unlink(missing_ok=True)
+            shutil.rmtree(path, ignore_errors=True)
+            path.mkdir()
+            make(path)
+            stamp.write_text(recipe)
+    return path

@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The kernels that guests boot, and the driver built for each."""
+
+import dataclasses
+import shutil
+from pathlib import Path
+
+from .debian import Archive
+from .host import BUILD, JOBS, TOP, RigError, cached, locked, run
+
+CROSS = {"amd64": [], "arm64": ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"],
+         "armhf": ["ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"]}
+STOCK = {"6.1": "amd64", "6.12": "6.12-amd64"}
+
+
+@dataclasses.dataclass(frozen=True)
+class Kernel:
+    name: str
+    arch: str
+    image: Path
+    headers: Path
+    modules: Path
+
+    @property
+    def release(self) -> str:
+        return self.modules.name
+
+
+def unpack_source(archive: Archive, version: str, into: Path) -> None:
+    archive.unpack([f"linux-source-{version}"], into / "package")
+    run("tar", "-xf", into / f"package/usr/src/linux-source-{version}.tar.xz",
+        "--strip-components=1", cwd=into)
+    shutil.rmtree(into / "package")
+
+
+def source(version: str = "6.12") -> Path:
+    return cached(f"linux-source-{version}", "1", f"fetching the source of Linux {version}",
+                  lambda path: unpack_source(Archive("amd64"), version, path))
+
+
+def unpack_stock(series: str, root: Path) -> None:
+    archive = Archive("amd64")
+    image = archive.depends(f"linux-image-{STOCK[series]}", "linux-image-")
+    headers = archive.depends(f"linux-headers-{STOCK[series]}", "linux-headers-")
+    if not image or not headers:
+        raise RigError(f"apt's sources have no Linux {series}; they must be Debian 12's, "
+                       "with its security updates")
+    archive.unpack(image + headers + archive.depends(headers[0], "linux-(?:headers|kbuild)-"),
+                   root)
+    if not (root / "lib").exists():
+        (root / "lib").symlink_to("usr/lib")
+
+    # The headers expect to be installed.
+    for makefile in root.glob("usr/src/*-amd64/Makefile"):
+        makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+    run("depmod", "-b", root, next(root.glob("lib/modules/*")).name)
+
+
+def stock(series: str = "6.1") -> Kernel:
+    """Debian's own amd64 kernel."""
+    root = cached(f"stock-{series}", "1", f"fetching Debian's Linux {series}",
+                  lambda path: unpack_stock(series, path))
+    modules = next(root.glob("lib/modules/*"))
+    return Kernel(series, "amd64", root / f"boot/vmlinuz-{modules.name}",
+                  root / f"usr/src/linux-headers-{modules.name}", modules)
+
+
+def build_debug(tree: Path, output: Path) -> None:
+    run(TOP / "tests/guest/build-debug-kernel", tree, output)
+
+
+def built(name: str, output: Path) -> Kernel:
+    return Kernel(name, "arm64", output / "arch/arm64/boot/Image", output,
+                  next(output.glob("root/lib/modules/*")))
+
+
+def debug() -> Kernel:
+    """The arm64 kernel with KASAN, UBSAN, lockdep and kmemleak."""
+    tree = source()
+    config = (TOP / "tests/guest/debug-kernel.config").read_text()
+    options = "\n".join(line for line in config.splitlines() if line.startswith("CONFIG_"))
+    return built("debug", cached("debug-kernel", options,
+                                 "building the arm64 debug kernel, once: ten minutes on two cores",
+                                 lambda path: build_debug(tree, path)))
+
+
+def mirror_sources(into: Path) -> None:
+    """Before 6.13 kbuild puts objects beside the sources, so each kernel gets links to them."""
+    for link in into.rglob("*"):
+        if link.is_symlink() and not link.exists():
+            link.unlink()
+    for file in [TOP / "Kbuild", *TOP.glob("driver/**/*.[ch]")]:
+        link = into / file.relative_to(TOP)
+        link.parent.mkdir(parents=True, exist_ok=True)
+        if not link.is_symlink():
+            link.symlink_to(file)
+
+
+def kbuild(directory: Path, arch: str, headers: Path, *flags: str) -> str:
+    return run("make", "-s", JOBS, "-C", headers, f"M={directory}", *CROSS[arch],
+               "CONFIG_DEBUG_INFO_BTF_MODULES=", *flags, "modules")
+
+
+def compile_driver(name: str, arch: str, headers: Path, *flags: str) -> tuple[Path, str]:
+    """Returns the directory with the modules, and what the compiler had to say."""
+    directory = BUILD / f"driver-{name}"
+    with locked(directory):
+        mirror_sources(directory)
+        return directory, kbuild(directory, arch, headers, *flags)
+
+
+def i2c_virtio(kernel: Kernel) -> Path:
+    """Debian leaves this adapter out, so it is built from the kernel's source."""
+    def build(directory: Path) -> None:
+        shutil.copy(source(kernel.name) / "drivers/i2c/busses/i2c-virtio.c", directory)
+        (directory / "Kbuild").write_text("obj-m := i2c-virtio.o\n")
+        kbuild(directory, kernel.arch, kernel.headers)
+
+    return cached(f"i2c-virtio-{kernel.name}", kernel.release, "building an I2C adapter",
+                  build) / "i2c-virtio.ko"
+
+
+def driver(kernel: Kernel) -> list[Path]:
+    return sorted(compile_driver(kernel.name, kernel.arch, kernel.headers)[0].glob("*.ko"))
