@@ -1,0 +1,363 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A simulation by events: link_advance() replays, in order and each at its own
+ * time, whatever fell due since the last call. Waking late therefore delays the
+ * results but does not change them.
+ *
+ * What cannot be replayed is when the host sent a byte. A well-paced sender
+ * looks like a burst if anything on the way was descheduled. So a byte takes
+ * effect no sooner than the wire allows, but the firmware's work on it is
+ * booked from the earliest time at which it may have been sent. Only a sender
+ * that is too fast even on that account loses bytes.
+ */
+#include <string.h>
+
+#include "link.h"
+
+/* A stall on the sender's side cannot be seen from here; always allow this much. */
+#define GRACE		(40 * EMU_MS)
+/* How far a store may run ahead of the EEPROM. */
+#define STORE_SLACK	(6 * EMU_STORE_COST)
+
+#define BITS_PER_FRAME	10
+
+static uint64_t later(uint64_t a, uint64_t b)
+{
+	return a > b ? a : b;
+}
+
+static uint64_t sooner(uint64_t a, uint64_t b)
+{
+	return a < b ? a : b;
+}
+
+static void push(struct link_queue *queue, struct link_byte byte)
+{
+	if (queue->count < LINK_QUEUE)
+		queue->bytes[(queue->head + queue->count++) % LINK_QUEUE] = byte;
+}
+
+static struct link_byte pop(struct link_queue *queue)
+{
+	struct link_byte byte = queue->bytes[queue->head];
+
+	queue->head = (queue->head + 1) % LINK_QUEUE;
+	queue->count--;
+	return byte;
+}
+
+static uint64_t frame_time(const struct link *link)
+{
+	return BITS_PER_FRAME * EMU_SECOND / link->module.setting[EMU_SPEED];
+}
+
+static bool speed_matches(const struct link *link, uint64_t speed)
+{
+	uint64_t own = link->module.setting[EMU_SPEED];
+
+	return link->any_speed || (later(own, speed) - sooner(own, speed)) * 100 <= speed * 3;
+}
+
+bool link_silent(const struct link *link)
+{
+	return link->now < link->faults.silent_until;
+}
+
+void link_reset_counters(struct link *link)
+{
+	memset(&link->counters, 0, sizeof(link->counters));
+	memset(&link->module.counters, 0, sizeof(link->module.counters));
+}
+
+/* Switching on a running module is a power cycle. */
+void link_power(struct link *link, bool on)
+{
+	link->input.count = 0;
+	link->output.count = 0;
+	link->i2c_count = 0;
+	link->firmware_free = 0;
+	link->eeprom_free = 0;
+	link->last_departure = 0;
+	link->restart_at = EMU_NEVER;
+	link->replug_at = EMU_NEVER;
+	if (on)
+		emu_power_on(&link->module, link->now);
+	else
+		emu_power_off(&link->module);
+}
+
+/* Puts a copy of @module in place of the present one, and switches it on. */
+void link_fit(struct link *link, const struct emu_module *module)
+{
+	bool executed[EMU_OPS];
+
+	memcpy(executed, link->module.executed, sizeof(executed));
+	link->module = *module;
+	memcpy(link->module.executed, executed, sizeof(executed));
+	memset(&link->faults, 0, sizeof(link->faults));
+	link->wire.count = 0;
+	link_power(link, true);
+	link_reset_counters(link);
+}
+
+/* Whether FE 39 or FE A4 ends in, or is cut off by, these bytes. */
+static bool changes_speed(struct link *link, const uint8_t *bytes, size_t size)
+{
+	uint8_t *recent = link->recent;
+	bool found = false;
+
+	for (size_t i = 0; i < size; i++) {
+		found |= recent[1] == EMU_PREFIX && recent[2] == 0x39;
+		found |= recent[0] == EMU_PREFIX && recent[1] == 0xa4;
+		memmove(recent, recent + 1, 2);
+		recent[2] = bytes[i];
+	}
+	return found;
+}
+
+/*
+ * The host sent @bytes at some time after @since, when its port was at
+ * @former_speed. A pty does not wait for its output to drain, so a host that
+ * commands a new speed may have switched already; such bytes pass at either.
+ */
+void link_receive(struct link *link, const uint8_t *bytes, size_t size, uint64_t since,
+		  uint32_t former_speed)
+{
+	struct link_byte byte = {
+		.time = link->now,
+		.earliest = since,
+		.speeds = { link->host_speed, link->host_speed },
+		.port = EMU_PORT_SERIAL,
+	};
+
+	if (changes_speed(link, bytes, size))
+		byte.speeds[1] = former_speed;
+	for (size_t i = 0; i < size; i++) {
+		byte.value = bytes[i];
+		push(&link->wire, byte);
+	}
+}
+
+void link_noise_in(struct link *link, unsigned int count)
+{
+	struct link_byte byte = {
+		.time = link->now,
+		.earliest = link->now,
+		.speeds = { link->module.setting[EMU_SPEED] },
+		.port = EMU_PORT_SERIAL,
+	};
+
+	while (count--) {
+		byte.value = fault_random(&link->seed);
+		push(&link->wire, byte);
+	}
+}
+
+/* Queues bytes for the port that replies go to, behind whatever is queued. */
+void link_send(struct link *link, const uint8_t *bytes, unsigned int size, uint64_t ready)
+{
+	bool serial = link->module.setting[EMU_SERIAL];
+	struct link_byte byte = { .port = serial ? EMU_PORT_SERIAL : EMU_PORT_I2C };
+
+	if (link->output.count + size > LINK_QUEUE)
+		return;
+	for (unsigned int i = 0; i < size; i++) {
+		byte.value = bytes[i];
+		for (unsigned int n = fault_mangle(link->faults.out, &link->seed, &byte.value);
+		     n; n--) {
+			byte.time = later(link->last_departure, ready);
+			if (serial)
+				byte.time += frame_time(link);
+			link->last_departure = byte.time;
+			push(&link->output, byte);
+		}
+	}
+}
+
+void link_send_keys(struct link *link)
+{
+	link_send(link, link->module.reply, link->module.reply_size, link->now);
+}
+
+void link_noise_out(struct link *link, unsigned int count)
+{
+	while (count--) {
+		uint8_t byte = fault_random(&link->seed);
+
+		link_send(link, &byte, 1, link->now);
+	}
+}
+
+/* The firmware took @work to make its reply. A search sends each device as it is found. */
+static void send_reply(struct link *link, uint64_t work)
+{
+	const struct emu_module *m = &link->module;
+	struct faults *faults = &link->faults;
+	unsigned int pieces = m->search_packets ? m->search_packets : 1;
+	unsigned int piece = m->reply_size / pieces;
+	unsigned int size = m->reply_size;
+	bool restart = faults->restart_in_search && m->search_packets;
+	bool late = faults->late_replies;
+	uint64_t start = link->now + (late ? faults->late_by : 0);
+
+	if (faults->cut || restart)
+		size /= 2;
+	faults->cut = false;
+
+	for (unsigned int i = 0; i * piece < size; i++)
+		link_send(link, &m->reply[i * piece], sooner(piece, size - i * piece),
+			  start + work * (i + 1) / pieces);
+
+	if (late) {
+		faults->late_replies--;
+		faults->late_until = link->last_departure;
+	}
+	if (restart) {
+		faults->restart_in_search = false;
+		link->restart_at = later(link->last_departure, link->now);
+		link->firmware_free = link->restart_at;
+	}
+}
+
+static void run_firmware(struct link *link)
+{
+	struct emu_module *m = &link->module;
+
+	while (link->input.count && link->firmware_free <= link->now) {
+		struct link_byte byte = pop(&link->input);
+		uint64_t start = later(link->firmware_free, byte.earliest);
+		uint64_t cost;
+
+		m->doubt = link->now - start;
+		cost = emu_feed(m, byte.value, byte.port, link->now);
+		m->doubt = 0;
+		link->firmware_free = start + cost;
+
+		if (link->faults.restart_in_search &&
+		    emu_w1_search_depth(&m->w1) >= EMU_W1_ROM_BITS / 2) {
+			link->faults.restart_in_search = false;
+			link_power(link, true);
+		} else if (m->reply_size) {
+			send_reply(link, cost - EMU_BYTE_COST);
+		}
+	}
+}
+
+/* Judged by the sender's pace alone, so that a backlog of other work is not held against it. */
+static bool too_fast_to_store(struct link *link, uint64_t earliest)
+{
+	if (emu_store_remaining(&link->module) <= link->input.count)
+		return false;
+	if (link->eeprom_free > link->now + STORE_SLACK)
+		return true;
+	link->eeprom_free = later(link->eeprom_free, earliest) + EMU_STORE_COST;
+	return false;
+}
+
+static void buffer(struct link *link, struct link_byte byte)
+{
+	struct link_counters *counters = &link->counters;
+
+	if (counters->rx_bytes < LINK_LOG)
+		counters->log[counters->rx_bytes] = byte.value;
+	counters->rx_bytes++;
+
+	if (too_fast_to_store(link, byte.earliest)) {
+		emu_violation(&link->module, "a byte to be stored came too fast and was dropped");
+	} else if (link->input.count >= LINK_INPUT_BUFFER) {
+		counters->overruns++;
+		emu_violation(&link->module, "the input buffer overran");
+	} else {
+		push(&link->input, byte);
+		run_firmware(link);
+	}
+}
+
+/* A whole byte has reached the module's pins. */
+void link_arrive(struct link *link, struct link_byte byte)
+{
+	byte.earliest = sooner(byte.earliest, byte.time - sooner(byte.time, GRACE));
+	if (byte.port == EMU_PORT_SERIAL) {
+		byte.earliest = later(link->earliest_arrival, byte.earliest) + frame_time(link);
+		byte.earliest = sooner(byte.earliest, link->now);
+		link->earliest_arrival = byte.earliest;
+	}
+	if (!link->module.powered || link_silent(link))
+		return;
+	for (unsigned int n = fault_mangle(link->faults.in, &link->seed, &byte.value); n; n--)
+		buffer(link, byte);
+}
+
+static void leave_wire(struct link *link)
+{
+	struct link_byte byte = pop(&link->wire);
+
+	link->last_arrival = link->now;
+	if (speed_matches(link, byte.speeds[0]) || speed_matches(link, byte.speeds[1]))
+		link_arrive(link, byte);
+	else
+		link->counters.misframed++;
+}
+
+static void depart(struct link *link)
+{
+	struct link_byte byte = pop(&link->output);
+
+	if (link_silent(link))
+		return;
+	if (byte.port == EMU_PORT_I2C) {
+		i2c_buffer_put(link, byte.value);
+		return;
+	}
+	link->counters.tx_bytes++;
+	if (speed_matches(link, link->host_speed) && link->sent_count < sizeof(link->sent))
+		link->sent[link->sent_count++] = byte.value;
+}
+
+static uint64_t head_time(const struct link_queue *queue)
+{
+	return queue->count ? queue->bytes[queue->head].time : EMU_NEVER;
+}
+
+static uint64_t next_arrival(const struct link *link)
+{
+	if (!link->wire.count)
+		return EMU_NEVER;
+	return later(link->last_arrival, head_time(&link->wire)) + frame_time(link);
+}
+
+uint64_t link_next_event(const struct link *link)
+{
+	uint64_t next = sooner(next_arrival(link), head_time(&link->output));
+
+	if (link->input.count)
+		next = sooner(next, link->firmware_free);
+	next = sooner(next, sooner(link->restart_at, link->replug_at));
+	return sooner(next, emu_next_timer(&link->module));
+}
+
+void link_advance(struct link *link, uint64_t now)
+{
+	for (uint64_t next = link_next_event(link); next <= now; next = link_next_event(link)) {
+		link->now = later(link->now, next);
+		if (head_time(&link->output) == next) {
+			depart(link);
+		} else if (link->restart_at == next || link->replug_at == next) {
+			link_power(link, true);
+		} else if (link->input.count && link->firmware_free == next) {
+			run_firmware(link);
+		} else if (next_arrival(link) == next) {
+			leave_wire(link);
+		} else {
+			emu_tick(&link->module, link->now);
+			link_send_keys(link);
+		}
+	}
+	link->now = now;
+}
+
+bool link_idle(const struct link *link)
+{
+	return !link->wire.count && !link->input.count && !link->output.count &&
+	       !link->sent_count && link->firmware_free <= link->now;
+}

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorb-emu: start-up, the event loop and the exit status. */
+#include <errno.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "options.h"
+#include "panel.h"
+#include "server.h"
+#include "signals.h"
+#include "text.h"
+
+/* Events are replayed at their own times, so waking for each byte gains nothing. */
+#define SHORTEST_SLEEP	EMU_MS
+#define FRAME_TIME	(40 * EMU_MS)
+
+enum status { STATUS_CLEAN, STATUS_VIOLATIONS, STATUS_TROUBLE };
+enum { FD_PTY, FD_SIGNALS, FD_TERMINAL, FD_SERVER };
+
+static struct emulator emu;
+static struct server server;
+
+/* Returns when to call again, if the panel is now out of date. */
+static uint64_t update_panel(void)
+{
+	static uint64_t next_frame;
+	char request[] = "dump";
+	char *reply;
+
+	if (emu.link.now < next_frame)
+		return next_frame;
+	next_frame = emu.link.now + FRAME_TIME;
+	reply = emulator_request(&emu, request);
+	if (reply)
+		panel_show(reply);
+	free(reply);
+	return EMU_NEVER;
+}
+
+static void take_keys(void)
+{
+	int key;
+
+	for (key = panel_key(); key > 0; key = panel_key()) {
+		char request[] = "tap ?";
+
+		request[4] = key;
+		free(emulator_request(&emu, request));
+	}
+	emu.quit |= key == PANEL_QUIT;
+}
+
+static void sleep_until(struct pollfd *fds, unsigned int count, uint64_t deadline)
+{
+	const uint64_t deadlines[] = { link_next_event(&emu.link), pty_next_look(&emu.pty) };
+	uint64_t now = clock_now(), time;
+	struct timespec timeout;
+
+	for (size_t i = 0; i < ARRAY_SIZE(deadlines); i++)
+		if (deadlines[i] < deadline)
+			deadline = deadlines[i];
+	time = deadline > now + SHORTEST_SLEEP ? deadline - now : SHORTEST_SLEEP;
+	timeout.tv_sec = time / EMU_SECOND;
+	timeout.tv_nsec = time % EMU_SECOND;
+	ppoll(fds, count, deadline == EMU_NEVER ? NULL : &timeout, NULL);
+}
+
+static void loop(int signal_fd, bool panel)
+{
+	while (!emu.quit) {
+		struct pollfd fds[FD_SERVER + SERVER_FDS];
+		uint64_t deadline = panel ? update_panel() : EMU_NEVER;
+		/* With a long queue on the wire, the timer brings us back soon enough. */
+		bool hungry = emu.link.wire.count < LINK_QUEUE / 2;
+		int signo;
+
+		fds[FD_PTY] = (struct pollfd){ hungry ? emu.pty.master : -1, POLLIN, 0 };
+		fds[FD_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
+		fds[FD_TERMINAL] = (struct pollfd){ panel ? STDIN_FILENO : -1, POLLIN, 0 };
+		sleep_until(fds, FD_SERVER + server_poll_fds(&server, &fds[FD_SERVER]), deadline);
+
+		emulator_service(&emu);
+		server_serve(&server, &fds[FD_SERVER], &emu);
+
+		signo = fds[FD_SIGNALS].revents ? signals_next(signal_fd) : 0;
+		if (signo == SIGWINCH && panel)
+			panel_resize();
+		if ((signo && signo != SIGWINCH) || (fds[FD_TERMINAL].revents & ~POLLIN))
+			emu.quit = true;
+		else if (fds[FD_TERMINAL].revents)
+			take_keys();
+	}
+}
+
+static enum status verdict(void)
+{
+	const struct emu_counters *counters = &emu.link.module.counters;
+
+	eeprom_file_sync(&emu.file, &emu.link.module, true);
+	if (counters->violations)
+		complain("violations: %" PRIu64 "; the first was %s", counters->violations,
+			 counters->violation);
+	if (emu.file.failed)
+		return STATUS_TROUBLE;
+	return counters->violations ? STATUS_VIOLATIONS : STATUS_CLEAN;
+}
+
+static enum status run(struct options *options, int signal_fd)
+{
+	bool panel = !options->headless && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
+
+	/*
+	 * Bind first, so that a second emulator on the same socket stops before
+	 * it touches the first one's link. Listen last, as the sign of readiness.
+	 */
+	if ((options->control && !server_bind(&server, options->control)) ||
+	    (options->eeprom && !eeprom_file_open(&emu.file, options->eeprom, &options->module)) ||
+	    !pty_open(&emu.pty, options->pty) || !server_listen(&server) ||
+	    (panel && !panel_open()))
+		return STATUS_TROUBLE;
+
+	emu.link.now = clock_now();
+	emu.link.seed = options->seed;
+	emu.link.any_speed = options->any_speed;
+	link_fit(&emu.link, &options->module);
+	emulator_service(&emu);
+	if (!panel) {
+		puts(emu.pty.path);
+		fflush(stdout);
+	}
+
+	loop(signal_fd, panel);
+	if (panel)
+		panel_close();
+	return verdict();
+}
+
+int main(int argc, char **argv)
+{
+	static struct options options;
+	enum status status;
+	int signal_fd;
+
+	if (!options_parse(&options, argc, argv))
+		return STATUS_TROUBLE;
+	if (options.help) {
+		options_help();
+		return STATUS_CLEAN;
+	}
+
+	signal_fd = signals_open();
+	if (signal_fd < 0) {
+		complain("cannot take signals: %s", strerror(errno));
+		return STATUS_TROUBLE;
+	}
+	if (options.view)
+		return view(options.view, signal_fd) ? STATUS_CLEAN : STATUS_TROUBLE;
+
+	status = run(&options, signal_fd);
+	pty_close(&emu.pty);
+	server_close(&server);
+	return status;
+}

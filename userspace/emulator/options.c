@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The command line. */
+#include <getopt.h>
+#include <limits.h>
+#include <string.h>
+
+#include "options.h"
+#include "text.h"
+
+static const struct option long_options[] = {
+	{ "model", required_argument, NULL, 'm' },
+	{ "usb", no_argument, NULL, 'u' },
+	{ "firmware", required_argument, NULL, 'f' },
+	{ "eeprom", required_argument, NULL, 'e' },
+	{ "pty", required_argument, NULL, 'p' },
+	{ "control", required_argument, NULL, 'c' },
+	{ "headless", no_argument, NULL, 'H' },
+	{ "any-speed", no_argument, NULL, 'a' },
+	{ "reading", required_argument, NULL, 'r' },
+	{ "seed", required_argument, NULL, 's' },
+	{ "view", required_argument, NULL, 'v' },
+	{ "help", no_argument, NULL, 'h' },
+	{ }
+};
+
+static const char usage[] =
+	"Usage: mtxorb-emu [OPTION]...\n"
+	"       mtxorb-emu --view SOCKET\n"
+	"Emulate a Matrix Orbital character display module on a pty.\n"
+	"\n"
+	"  --model NAME          the model; the first one below by default\n"
+	"  --usb                 answer with the USB variant's type\n"
+	"  --firmware X.Y        the firmware version\n"
+	"  --eeprom FILE         keep what the module stores in FILE\n"
+	"  --pty LINK            make LINK a symlink to the pty\n"
+	"  --control SOCKET      take control requests on a Unix socket\n"
+	"  --headless            draw no panel, and print the pty's path\n"
+	"  --any-speed           do not compare the pty's speed with the module's\n"
+	"  --reading NAME=VALUE  settle a point that the manuals leave open\n"
+	"  --seed N              seed the faults\n"
+	"  --view SOCKET         draw the panel of a running emulator\n"
+	"  --help                print this\n";
+
+void options_help(void)
+{
+	printf("%s\nModels: ", usage);
+	print_models(stdout);
+	puts("\n\nReadings, the default first:");
+	for (int i = 0; i < EMU_READINGS; i++) {
+		fputs("  ", stdout);
+		print_reading_values(stdout, i);
+		putchar('\n');
+	}
+}
+
+static const struct emu_model *take_model(const char *name)
+{
+	const struct emu_model *model = emu_find_model(name);
+
+	if (!model) {
+		fprintf(stderr, "mtxorb-emu: --model %s: the models are ", name);
+		print_models(stderr);
+		fputc('\n', stderr);
+	}
+	return model;
+}
+
+static bool take_reading(struct emu_module *m, const char *text)
+{
+	size_t length = strcspn(text, "=");
+	char name[64];
+
+	snprintf(name, sizeof(name), "%.*s", (int)length, text);
+	if (text[length] && emu_set_reading(m, name, text + length + 1))
+		return true;
+	fprintf(stderr, "mtxorb-emu: --reading %s: ", text);
+	print_bad_reading(stderr, name);
+	fputc('\n', stderr);
+	return false;
+}
+
+bool options_parse(struct options *options, int argc, char **argv)
+{
+	const struct emu_model *model = emu_models;
+	struct emu_module *m = &options->module;
+	/* Holds the readings until the model is known. */
+	struct emu_module chosen = { };
+	const char *firmware = NULL;
+	long long seed = 0;
+	bool usb = false;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "h", long_options, NULL)) != -1) {
+		switch (option) {
+		case 'm':
+			model = take_model(optarg);
+			if (!model)
+				return false;
+			break;
+		case 'u':
+			usb = true;
+			break;
+		case 'f':
+			firmware = optarg;
+			break;
+		case 'e':
+			options->eeprom = optarg;
+			break;
+		case 'p':
+			options->pty = optarg;
+			break;
+		case 'c':
+			options->control = optarg;
+			break;
+		case 'H':
+			options->headless = true;
+			break;
+		case 'a':
+			options->any_speed = true;
+			break;
+		case 'r':
+			if (!take_reading(&chosen, optarg))
+				return false;
+			break;
+		case 's':
+			if (!parse_number(optarg, 10, 0, LLONG_MAX, &seed))
+				return complain("--seed %s: expected a number, 0 or more", optarg);
+			break;
+		case 'v':
+			options->view = optarg;
+			break;
+		case 'h':
+			options->help = true;
+			break;
+		default:
+			return complain("try --help");
+		}
+	}
+	if (optind < argc)
+		return complain("unexpected argument %s; try --help", argv[optind]);
+
+	options->seed = seed;
+	emu_init(m, model);
+	memcpy(m->reading, chosen.reading, sizeof(m->reading));
+	if (usb)
+		m->type = model->usb_type;
+	return !firmware || parse_firmware(firmware, &m->firmware) ||
+	       complain("--firmware %s: expected X.Y, such as 8.4", firmware);
+}

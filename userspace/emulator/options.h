@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The command line. */
+#ifndef EMU_OPTIONS_H
+#define EMU_OPTIONS_H
+
+#include "module.h"
+
+struct options {
+	struct emu_module module;
+	const char *eeprom;
+	const char *pty;
+	const char *control;
+	const char *view;
+	uint64_t seed;
+	bool headless;
+	bool any_speed;
+	bool help;
+};
+
+bool options_parse(struct options *options, int argc, char **argv);
+void options_help(void);
+
+#endif

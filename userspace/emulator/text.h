@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Numbers, hex and messages, as the options, requests and files write them. */
+#ifndef EMU_TEXT_H
+#define EMU_TEXT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <sys/types.h>
+
+bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+bool parse_number(const char *text, int base, long long min, long long max, long long *value);
+bool parse_firmware(const char *text, uint8_t *firmware);
+ssize_t parse_hex(const char *text, uint8_t *bytes, size_t room);
+void print_hex(FILE *out, const uint8_t *bytes, size_t size);
+void print_utf8(FILE *out, uint32_t code);
+void print_models(FILE *out);
+void print_reading_values(FILE *out, int reading);
+void print_bad_reading(FILE *out, const char *name);
+
+#endif
