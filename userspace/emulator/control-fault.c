@@ -9,7 +9,7 @@ enum {
 	MAX_MS = 3600000,
 };
 
-static unsigned int *find_countdown(struct faults *faults, const char *kind)
+static bool find_countdown(struct faults *faults, const char *kind, unsigned int **countdown)
 {
 	const struct {
 		const char *kind;
@@ -25,10 +25,13 @@ static unsigned int *find_countdown(struct faults *faults, const char *kind)
 		{ "nak-after-loss", &faults->nak_after_loss },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(table); i++)
-		if (!strcmp(table[i].kind, kind))
-			return table[i].countdown;
-	return NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(table); i++) {
+		if (!strcmp(table[i].kind, kind)) {
+			*countdown = table[i].countdown;
+			return true;
+		}
+	}
+	return false;
 }
 
 static bool duration(const char *text, uint64_t *time, FILE *out)
@@ -54,7 +57,7 @@ bool control_fault(struct emulator *emu, char *const *args, FILE *out)
 	struct link *link = &emu->link;
 	struct faults *faults = &link->faults;
 	const char *kind = args[0], *arg = args[1];
-	unsigned int *countdown = find_countdown(faults, kind);
+	unsigned int *countdown;
 	long long n;
 	uint64_t time;
 
@@ -66,7 +69,7 @@ bool control_fault(struct emulator *emu, char *const *args, FILE *out)
 		faults->late_replies = n;
 	} else if (args[2]) {
 		return control_fail(out, "only late takes two numbers");
-	} else if (countdown) {
+	} else if (find_countdown(faults, kind, &countdown)) {
 		if (!control_number(out, "SKIP", arg ? arg : "0", 10, 0, MAX_SKIP, &n))
 			return false;
 		*countdown = n + 1;

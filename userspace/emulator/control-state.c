@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The requests "get" and "dump", which print the same list of values. */
-#include <inttypes.h>
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "emulator.h"
@@ -34,7 +32,7 @@ static void quote(const struct report *r)
 static void number(struct report *r, const char *name, uint64_t value)
 {
 	if (begin(r, name))
-		fprintf(r->out, "%" PRIu64, value);
+		fprintf(r->out, "%ju", (uintmax_t)value);
 }
 
 /* For text that needs no escaping in JSON. */
@@ -189,7 +187,8 @@ bool control_get(struct emulator *emu, char *const *args, FILE *out)
 	struct report r = { .out = out, .only = args[0] };
 
 	report(&r, emu);
-	return r.printed || control_fail(out, "nothing is called %.40s; dump shows the names", args[0]);
+	return r.printed ||
+	       control_fail(out, "nothing is called %.40s; dump shows the names", args[0]);
 }
 
 bool control_dump(struct emulator *emu, char *const *args, FILE *out)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The control protocol's requests. One that is refused changes nothing. */
 #include <ctype.h>
-#include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -64,16 +63,17 @@ static bool do_count(struct emulator *emu, char *const *args, FILE *out)
 		op = EMU_OP_W1_SEARCH;
 	else if (!control_number(out, "the opcode", args[0], 16, 0, 0xff, &op))
 		return false;
-	fprintf(out, "%" PRIu64, emu->link.module.counters.commands[op]);
+	fprintf(out, "%ju", (uintmax_t)emu->link.module.counters.commands[op]);
 	return true;
 }
 
 static bool do_log(struct emulator *emu, char *const *args, FILE *out)
 {
 	const struct link_counters *counters = &emu->link.counters;
+	size_t size = counters->rx_bytes < LINK_LOG ? counters->rx_bytes : LINK_LOG;
 
 	(void)args;
-	print_hex(out, counters->log, counters->rx_bytes < LINK_LOG ? counters->rx_bytes : LINK_LOG);
+	print_hex(out, counters->log, size);
 	return true;
 }
 
@@ -108,7 +108,8 @@ static bool model_option(struct emu_module *m, char *option, FILE *out)
 			return false;
 		m->eeprom.setting[EMU_SPEED] = value;
 	} else {
-		return control_fail(out, "the options are firmware=X.Y usb type=HH address=HH speed=N");
+		return control_fail(out,
+				    "the options are firmware=X.Y usb type=HH address=HH speed=N");
 	}
 	return true;
 }

@@ -254,7 +254,7 @@ static bool too_fast_to_store(struct link *link, uint64_t earliest)
 	return false;
 }
 
-static void buffer(struct link *link, struct link_byte byte)
+static void take_in(struct link *link, struct link_byte byte)
 {
 	struct link_counters *counters = &link->counters;
 
@@ -285,7 +285,7 @@ void link_arrive(struct link *link, struct link_byte byte)
 	if (!link->module.powered || link_silent(link))
 		return;
 	for (unsigned int n = fault_mangle(link->faults.in, &link->seed, &byte.value); n; n--)
-		buffer(link, byte);
+		take_in(link, byte);
 }
 
 static void leave_wire(struct link *link)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorb-emu: start-up, the event loop and the exit status. */
 #include <errno.h>
-#include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -101,7 +100,7 @@ static enum status verdict(void)
 
 	eeprom_file_sync(&emu.file, &emu.link.module, true);
 	if (counters->violations)
-		complain("violations: %" PRIu64 "; the first was %s", counters->violations,
+		complain("violations: %ju; the first was %s", (uintmax_t)counters->violations,
 			 counters->violation);
 	if (emu.file.failed)
 		return STATUS_TROUBLE;
@@ -157,7 +156,7 @@ int main(int argc, char **argv)
 		return STATUS_TROUBLE;
 	}
 	if (options.view)
-		return view(options.view, signal_fd) ? STATUS_CLEAN : STATUS_TROUBLE;
+		return view_run(options.view, signal_fd) ? STATUS_CLEAN : STATUS_TROUBLE;
 
 	status = run(&options, signal_fd);
 	pty_close(&emu.pty);

@@ -79,7 +79,7 @@ static void place(struct emu_module *m, int column, int row, uint8_t code)
 	m->parser.cost += EMU_BYTE_COST;
 }
 
-static bool loaded(struct emu_module *m, enum emu_bank stored, enum emu_bank builtin)
+static bool has_glyphs(struct emu_module *m, enum emu_bank stored, enum emu_bank builtin)
 {
 	return m->bank == stored || m->bank == builtin ||
 	       emu_refuse(m, "its glyphs have not been initialised or loaded");
@@ -105,7 +105,7 @@ bool emu_do_hbar(struct emu_module *m, const uint8_t *args)
 	    !emu_in_range(m, "row", args[1], 1, m->model->rows) ||
 	    !emu_in_range(m, "direction", args[2], 0, 1) ||
 	    !emu_in_range(m, "length", pixels, 0, columns > 20 ? columns * EMU_GLYPH_WIDTH : 100) ||
-	    !loaded(m, EMU_BANK_HBAR, EMU_BUILTIN_HBAR))
+	    !has_glyphs(m, EMU_BANK_HBAR, EMU_BUILTIN_HBAR))
 		return false;
 
 	for (int column = args[0] - 1; column >= 0 && column < columns;
@@ -127,7 +127,7 @@ bool emu_do_vbar(struct emu_module *m, const uint8_t *args)
 	if (!emu_in_range(m, "column", args[0], 1, m->model->columns) ||
 	    !emu_in_range(m, "length", pixels, 0, 32) ||
 	    (m->bank != EMU_BUILTIN_VBAR_NARROW &&
-	     !loaded(m, EMU_BANK_VBAR, EMU_BUILTIN_VBAR_WIDE)))
+	     !has_glyphs(m, EMU_BANK_VBAR, EMU_BUILTIN_VBAR_WIDE)))
 		return false;
 
 	for (int row = m->model->rows - 1; row >= 0; row--) {
@@ -145,7 +145,7 @@ bool emu_do_medium_digit(struct emu_module *m, const uint8_t *args)
 	if (!emu_in_range(m, "row", args[0], 1, m->model->rows) ||
 	    !emu_in_range(m, "column", args[1], 1, m->model->columns) ||
 	    !emu_in_range(m, "digit", args[2], 0, 9) ||
-	    !loaded(m, EMU_BANK_MEDIUM, EMU_BUILTIN_MEDIUM))
+	    !has_glyphs(m, EMU_BANK_MEDIUM, EMU_BUILTIN_MEDIUM))
 		return false;
 
 	place(m, args[1] - 1, args[0] - 1, medium_digits[args[2]][0]);
@@ -158,7 +158,7 @@ bool emu_do_large_digit(struct emu_module *m, const uint8_t *args)
 {
 	if (!emu_in_range(m, "column", args[0], 1, m->model->columns) ||
 	    !emu_in_range(m, "digit", args[1], 0, 9) ||
-	    !loaded(m, EMU_BANK_LARGE, EMU_BUILTIN_LARGE))
+	    !has_glyphs(m, EMU_BANK_LARGE, EMU_BUILTIN_LARGE))
 		return false;
 
 	for (int row = 0; row < LARGE_HEIGHT; row++) {

@@ -118,9 +118,10 @@ static void search(struct emu_module *m)
 	do {
 		m->search_packets++;
 		if (!emu_w1_reset(&m->w1)) {
+			bool full = emu_reads(m, EMU_R_W1_EMPTY, "full");
+
 			packet[0] = NO_DEVICES;
-			send_packet(m, packet,
-				    emu_reads(m, EMU_R_W1_EMPTY, "full") ? SEARCH_PACKET : 1, false);
+			send_packet(m, packet, full ? SEARCH_PACKET : 1, false);
 			return;
 		}
 		branch = descend(&m->w1, rom, branch);

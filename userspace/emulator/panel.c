@@ -88,6 +88,7 @@ static wchar_t miniature(int glyph)
 {
 	static const wchar_t from_left[] = L" ▎▍▋▊█";
 	static const wchar_t from_below[] = L" ▁▂▃▄▅▆▇█";
+	static const uint8_t upper_half[EMU_GLYPH_ROWS] = { 0x1f, 0x1f, 0x1f, 0x1f };
 	const uint8_t *rows = &glyphs[glyph * EMU_GLYPH_ROWS];
 	int dots = 0, top = 0;
 	bool even;
@@ -96,6 +97,8 @@ static wchar_t miniature(int glyph)
 		top++;
 	if (top == EMU_GLYPH_ROWS)
 		return L' ';
+	if (!memcmp(rows, upper_half, sizeof(upper_half)))
+		return L'▀';
 	even = !memcmp(rows + top, rows + top + 1, EMU_GLYPH_ROWS - 1 - top);
 	if (even && rows[top] == 0x1f)
 		return from_below[EMU_GLYPH_ROWS - top];
@@ -196,7 +199,7 @@ static void draw_lights(int y)
 /* Every pixel of the eight glyphs: in half blocks if there is room, or else in braille. */
 static int draw_glyphs(int top)
 {
-	bool roomy = COLS >= EMU_GLYPHS * (EMU_GLYPH_WIDTH + 1);
+	bool roomy = getmaxx(stdscr) >= EMU_GLYPHS * (EMU_GLYPH_WIDTH + 1);
 	int dots_x = roomy ? 1 : 2, dots_y = roomy ? 2 : 4;
 	int width = (EMU_GLYPH_WIDTH + dots_x - 1) / dots_x;
 	int height = EMU_GLYPH_ROWS / dots_y;
@@ -208,9 +211,10 @@ static int draw_glyphs(int top)
 		for (int cell = 0; cell < width * height; cell++) {
 			int x = cell % width, y = cell / width, dots = 0;
 
-			for (int dot = 0; dot < dots_x * dots_y; dot++)
-				if (pixel(glyph, x * dots_x + dot % dots_x, y * dots_y + dot / dots_x))
-					dots |= braille_dot(dot % dots_x, dot / dots_x);
+			for (int dx = 0; dx < dots_x; dx++)
+				for (int dy = 0; dy < dots_y; dy++)
+					if (pixel(glyph, x * dots_x + dx, y * dots_y + dy))
+						dots |= braille_dot(dx, dy);
 			put(top + 1 + y, left + x, roomy ? L" ▀▄█"[dots] : BRAILLE + dots,
 			    COLOR_PAIR(PAIR_LIT));
 		}

@@ -15,6 +15,6 @@ void panel_resize(void);
 int panel_key(void);
 
 /* view.c. Signals arrive on @signal_fd. */
-bool view(const char *socket_path, int signal_fd);
+bool view_run(const char *socket_path, int signal_fd);
 
 #endif

@@ -76,15 +76,22 @@ void pty_flush(struct pty *pty, struct link *link)
 	link->sent_count = 0;
 }
 
+static uint32_t host_speed(const struct pty *pty)
+{
+	struct termios2 mode;
+
+	return ioctl(pty->master, TCGETS2, &mode) ? 0 : mode.c_ospeed;
+}
+
 /* Brings @link up to @now, with whatever the host has sent. */
 void pty_service(struct pty *pty, struct link *link, uint64_t now)
 {
 	uint64_t since = pty->seen_empty < pty->watch_until ? pty->seen_empty : now;
-	uint32_t former_speed = link->host_speed;
+	uint32_t former_speed = pty->speed_when_empty;
 	uint8_t bytes[LINK_QUEUE];
-	struct termios2 mode;
 	size_t size = 0;
 
+	pty->speed_when_empty = host_speed(pty);
 	while (link->wire.count + size < LINK_QUEUE) {
 		ssize_t got = read(pty->master, bytes + size, LINK_QUEUE - link->wire.count - size);
 
@@ -95,8 +102,7 @@ void pty_service(struct pty *pty, struct link *link, uint64_t now)
 	pty->seen_empty = now;
 
 	/* After the read, so that bytes are never judged by a speed older than they are. */
-	if (!ioctl(pty->master, TCGETS2, &mode))
-		link->host_speed = mode.c_ospeed;
+	link->host_speed = host_speed(pty);
 
 	link_advance(link, now);
 	if (size) {

@@ -11,6 +11,7 @@ struct pty {
 	char path[64];
 	const char *symlink;
 	uint64_t seen_empty;
+	uint32_t speed_when_empty;
 	uint64_t watch_until;
 };
 

@@ -83,7 +83,7 @@ static void watch(struct viewer *viewer, int signal_fd)
 	}
 }
 
-bool view(const char *socket_path, int signal_fd)
+bool view_run(const char *socket_path, int signal_fd)
 {
 	struct viewer viewer = { .fd = socket_connect(socket_path) };
 
