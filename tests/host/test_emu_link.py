@@ -1,0 +1,298 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Wire time, pacing, I2C, 1-Wire and faults."""
+
+import signal
+import time
+
+from emu import Emulator, EmuError, Port, wait_for
+from test_emu_commands import EmuCase
+
+DATA = b"0123456789abcdef"
+
+
+class Serial(EmuCase):
+    def test_bytes_take_ten_bits_each_way(self):
+        start = time.monotonic()
+        self.port.write(b"\xfeH" * 92 + b"\xfe5" * 4)
+        self.port.read(64)
+        self.assertGreaterEqual(time.monotonic() - start, (186 + 64) / 1920)
+
+    def test_text_at_full_speed_never_overruns(self):
+        self.fit("LK404-25 speed=115200")
+        self.port.set_speed(115200)
+        self.ask("fe52" + "41" * 6000)
+        self.expect(rx_bytes=6002, violations=0, glass="41" * 160)
+
+    def test_a_flood_of_clears_overruns(self):
+        self.fit("LK204-7T-1U speed=115200")
+        self.port.set_speed(115200)
+        self.ask("0c" * 1000)
+        self.assertGreater(self.emu.number("overruns"), 500)
+        self.expect(violation="the input buffer overran")
+
+    def test_an_unpaced_store_loses_bytes(self):
+        self.ask("fe40" + "41" * 80)
+        self.expect(midcommand=1, eeprom_writes=0,
+                    violation="a byte to be stored came too fast and was dropped")
+
+    def test_unpaced_customer_data_fails_too(self):
+        with Emulator() as emu, Port(emu.pty) as port:
+            port.write(b"\xfe4" + DATA)
+            emu.settle()
+            self.assertEqual((emu.get("customer"), emu.get("midcommand")), ("00" * 16, "1"))
+
+    def test_a_paced_store_survives_a_stalled_emulator(self):
+        self.port.write_paced(b"\xfe@" + b"x" * 10)
+        self.emu.process.send_signal(signal.SIGSTOP)
+        try:
+            self.port.write_paced(b"y" * 30)
+        finally:
+            self.emu.process.send_signal(signal.SIGCONT)
+        self.port.write_paced(b"z" * 40)
+        self.assertEqual(self.ask("fe36"), b"\x58")
+        self.do("power cycle")
+        self.expect(violations=0, glass=(b"x" * 10 + b"y" * 30 + b"z" * 40).hex())
+
+    def test_a_paced_store_survives_being_bunched_on_the_way(self):
+        self.port.write(b"\xfe4" + DATA[:8])
+        self.port.write_paced(DATA[8:9])
+        self.emu.settle()
+        self.port.write_paced(DATA[9:])
+        self.assertEqual(self.ask("fe35"), DATA)
+
+    def test_nothing_passes_at_the_wrong_speed(self):
+        self.port.set_speed(9600)
+        self.do("tap A")
+        self.assertEqual(self.ask("fe37"), b"")
+        self.expect(misframed=2, rx_bytes=0, violations=0)
+
+    def test_the_host_may_switch_speed_straight_after_the_command(self):
+        self.port.write(b"\xfe9\x08")
+        self.port.set_speed(115200)
+        self.assertEqual(self.ask("fe37"), b"\x2b")
+
+    def test_speeds_match_within_three_percent(self):
+        for speed, answer in (19700, b"\x2b"), (19900, b""):
+            self.fit(f"LK204-7T-1U speed={speed}")
+            self.assertEqual(self.ask("fe37"), answer)
+
+    def test_a_key_never_splits_a_reply(self):
+        self.emu.feed(b"\xfe4" + DATA)
+        self.port.write(b"\xfe5")
+        first = self.port.read(1)
+        self.do("tap A")
+        self.assertEqual(first + self.sent(), DATA + b"A")
+
+    def test_the_pty_outlives_its_clients(self):
+        for _ in range(2):
+            with Port(self.emu.pty) as port:
+                port.write(b"\xfe7")
+                self.assertEqual(port.read(1), b"\x2b")
+
+
+class I2c(EmuCase):
+    def test_replies_go_to_the_serial_pin_until_told_otherwise(self):
+        self.emu.i2c_write(b"\xfe7")
+        self.assertEqual((self.emu.i2c_read(1), self.sent()), (b"\0", b"\x2b"))
+        self.emu.i2c_write(b"\xfe\xa0\0\xfe")
+        self.emu.i2c_write(b"7")
+        self.assertEqual((self.emu.i2c_read(2), self.sent()), (b"\x2b\0", b""))
+
+    def test_the_output_buffer_drops_the_newest_bytes(self):
+        self.emu.feed(b"\xfe4" + DATA)
+        self.emu.i2c_write(b"\xfe\xa0\0\xfe7\xfe5")
+        self.assertEqual(self.emu.i2c_read(17), b"\x2b" + DATA[:15] + b"\0")
+
+    def test_only_its_own_address_answers(self):
+        self.emu.i2c_write(b"")
+        self.emu.i2c_write(b"\xfe3\x60")
+        self.assertRaisesRegex(EmuError, "^nak$", self.emu.i2c_read, 1)
+        self.assertEqual(self.emu.i2c_read(1, 0x30), b"\0")
+
+    def test_a_write_beyond_the_input_buffer_is_refused(self):
+        self.assertRaisesRegex(EmuError, "^nak$", self.emu.i2c_write, b"x" * 81)
+        self.expect(rx_bytes=80, naks=1, violations=0)
+
+    def test_the_speed_cannot_be_set(self):
+        self.emu.i2c_write(b"\xfe9\x67")
+        self.expect(speed=19200, violation="FE 39: the speed cannot be set over I2C")
+
+    def test_a_store_must_be_paced(self):
+        for byte in b"\xfe4" + DATA:
+            self.emu.i2c_write(bytes([byte]))
+            time.sleep(0.01)
+        self.emu.settle()
+        self.expect(customer=DATA.hex(), violations=0)
+        self.emu.i2c_write(b"\xfe4" + bytes(16))
+        self.emu.settle()
+        self.expect(customer=DATA.hex(), midcommand=1)
+
+    def test_keys_come_by_bare_read_or_by_poll(self):
+        for reading, bare, polled in ("bare", b"\xc1", b"B\0"), ("poll", b"\0", b"\xc1\0"):
+            self.fit("LK204-7T-1U", f"i2c-keys={reading}")
+            self.emu.i2c_write(b"\xfe\xa0\0\xfeO\xfeA")
+            self.do("tap A", "tap B")
+            self.assertEqual(self.emu.i2c_read(1), bare)
+            self.emu.i2c_write(b"\xfe&")
+            self.assertEqual(self.emu.i2c_read(2), polled)
+            self.expect(violations=0)
+
+
+class OneWire(EmuCase):
+    SERIAL = "00000001b81c"
+
+    def transact(self, send, receive_bits=0, flags=1, send_bits=None):
+        bits = 4 * len(send) if send_bits is None else send_bits
+        reply = self.ask(f"fec801{flags:02x}{bits:02x}{receive_bits:02x}{send}")
+        self.assertEqual(reply[:5], bytes([0x23, 0x2a, len(reply) - 4, 0x31, 0]))
+        return reply[5:]
+
+    def degrees(self, select="cc"):
+        pad = self.transact(select + "be", 72, flags=3)
+        return int.from_bytes(pad[:2], "little", signed=True) / 16
+
+    def convert(self):
+        self.transact("cc44")
+        wait_for(lambda: self.transact("", 1, flags=0), b"\1")
+
+    def test_the_scratchpad_starts_as_in_the_data_sheet(self):
+        self.do(f"w1 add ds18b20 {self.SERIAL}")
+        self.assertEqual(self.transact("ccbe", 72).hex(), "50054b467fff0c101c")
+        self.assertEqual(self.transact("ccb4", 1), b"\1")
+
+    def test_a_search_finds_32_devices(self):
+        self.fit("LK404-25 speed=115200")
+        self.port.set_speed(115200)
+        serials = {(n * 0x9e3779b97f4b) % 2**48 for n in range(32)}
+        self.do(*(f"w1 add ds2401 {serial:012x}" for serial in serials))
+        self.assertRaises(EmuError, self.do, "w1 add ds2401 ffffffffffff")
+        reply = self.ask("fec802")
+        packets = [reply[i:i + 14] for i in range(0, len(reply), 14)]
+        self.assertEqual([p[:6].hex() + p[13:].hex() for p in packets],
+                         ["232a8a31000100"] * 31 + ["232a0a31000100"])
+        self.assertEqual({int.from_bytes(p[6:12], "little") for p in packets}, serials)
+
+    def test_the_host_can_search_bit_by_bit(self):
+        self.do("w1 add ds18b20 000000000001", "w1 add ds2401 000000000002")
+        self.assertEqual(self.transact("f0", 2), b"\0")
+        self.assertEqual(self.transact("01", 2, flags=0, send_bits=1), b"\2")
+        self.do("w1 remove 000000000002")
+        self.assertEqual(self.transact("f0", 2), b"\2")
+
+    def test_a_conversion_takes_its_time(self):
+        self.do(f"w1 add ds18b20 {self.SERIAL}", f"w1 temp {self.SERIAL} -10125")
+        start = time.monotonic()
+        reply = self.ask("fec801011001cc44 fec801011010ccbe")
+        self.assertEqual(reply.hex(), "232a02310000" "232a0331005005")
+        wait_for(self.degrees, -10.125)
+        self.assertGreater(time.monotonic() - start, 0.6)
+        self.do("power cycle")
+        self.assertEqual(self.degrees(), 85)
+
+    def test_match_rom_picks_one_device(self):
+        self.do(f"w1 add ds18b20 {self.SERIAL}", f"w1 temp {self.SERIAL} 21900")
+        rom = self.transact("33", 64, flags=3)
+        self.assertEqual(rom[:7].hex(), "281cb801000000")
+        self.do("w1 add ds18b20 000000000007")
+        self.transact("cc4e7f801f")
+        self.convert()
+        self.assertEqual(self.degrees("55" + rom.hex()), 21.5)
+
+    def test_limits_are_copied_recalled_and_raise_alarms(self):
+        self.do(f"w1 add ds18b20 {self.SERIAL}")
+        for command in "cc4e1e0a1f", "cc48", "cc4e00007f", "ccb8":
+            self.transact(command)
+        self.assertEqual(self.transact("ccbe", 40)[2:].hex(), "1e0a1f")
+        for millidegrees, bits in (20000, b"\3"), (30000, b"\2"):
+            self.do(f"w1 temp {self.SERIAL} {millidegrees}")
+            self.convert()
+            self.assertEqual(self.transact("ec", 2), bits)
+
+    def test_replies_follow_their_readings(self):
+        for reading, request, reply in [
+                ("w1-empty=short", "fec802", "232a013102"),
+                ("w1-empty=full", "fec802", "232a0a3102" + "00" * 9),
+                ("w1-empty=short", "fec80101080833", "232a013102"),
+                ("w1-write-reply=yes", "fec801000800cc", "232a013100"),
+                ("w1-write-reply=no", "fec801000800cc", ""),
+                ("w1-crc=yes", "fec801000008", "232a033100ff35")]:
+            self.fit("LK202-25", reading)
+            self.assertEqual(self.ask(request).hex(), reply, reading)
+
+    def test_the_lk162a_has_no_bus(self):
+        self.fit("LK162A-4T")
+        self.assertRaises(EmuError, self.do, f"w1 add ds2401 {self.SERIAL}")
+        self.feed("fec8")
+        self.expect(violation="FE C8: the LK162A-4T lacks this command")
+
+
+class Faults(EmuCase):
+    def test_one_byte_is_lost_doubled_or_corrupted(self):
+        for fault, result in ("lose", b"ac"), ("double", b"abbc"), ("corrupt", b"arc"):
+            self.do("reset-counters", "seed 0", f"fault {fault}-in 1")
+            self.expect(fault_pending=1)
+            self.ask("616263")
+            self.do("seed 0", f"fault {fault}-out 1", "emit 616263")
+            self.assertEqual((self.emu.request("log"), self.sent()), (result.hex(), result))
+            self.expect(fault_pending=0)
+
+    def test_noise_repeats_with_its_seed(self):
+        self.do("seed 7", "fault noise-out 20")
+        noise = self.sent()
+        self.do("seed 8", "fault noise-out 20")
+        self.assertNotEqual(self.sent(), noise)
+        self.do("seed 7", "fault noise-in 20")
+        self.emu.settle()
+        self.assertEqual((len(noise), self.emu.request("log")), (20, noise.hex()))
+
+    def test_silence_is_deaf_and_mute(self):
+        self.do("fault silence 60000", "tap A")
+        self.emu.i2c_write(b"x")
+        self.assertEqual((self.ask("fe37"), self.emu.i2c_read(1)), (b"", b"\0"))
+        self.expect(rx_bytes=0, fault_pending=1)
+        self.do("fault silence 10")
+        self.emu.wait("fault_pending", 0)
+        self.assertEqual(self.ask("fe37"), b"\x2b")
+
+    def test_a_late_reply_keeps_its_place(self):
+        self.do("fault late 200")
+        start = time.monotonic()
+        self.assertEqual(self.ask("fe37fe36"), b"\x2b\x58")
+        self.assertGreaterEqual(time.monotonic() - start, 0.2)
+
+    def test_one_reply_is_cut(self):
+        self.do("fault cut")
+        self.assertEqual(self.ask("fe35fe37"), bytes(8) + b"\x2b")
+
+    def test_naks_come_at_or_after_the_lost_byte(self):
+        self.do("fault nak 2")
+        self.assertRaisesRegex(EmuError, "^nak$", self.emu.i2c_write, b"abcd")
+        self.do("fault nak-after-loss 1")
+        self.emu.i2c_write(b"ef")
+        self.assertRaisesRegex(EmuError, "^nak$", self.emu.i2c_write, b"g")
+        self.emu.i2c_write(b"h")
+        self.assertEqual(self.emu.request("log"), b"abeh".hex())
+
+    def test_the_module_restarts_in_either_kind_of_search(self):
+        self.do("w1 add ds2401 000000000000", "fault restart-in-search")
+        self.assertEqual(self.ask("fe5007fec802").hex(), "232a0a31000100")
+        self.expect(contrast=128, fault_pending=0)
+        self.do("fault restart-in-search")
+        self.ask("fe5007 fec801010b00f007")
+        self.expect(contrast=7, fault_pending=1)
+        steps = sum(0b011 << 3 * bit for bit in range(40)).to_bytes(15, "little")
+        self.assertEqual(self.ask("fec801007800" + steps.hex()), b"")
+        self.expect(contrast=128, fault_pending=0)
+
+    def test_an_unplugged_module_comes_back_fresh(self):
+        self.feed("fe5007")
+        self.do("fault unplug 60000")
+        self.assertRaisesRegex(EmuError, "^nak$", self.emu.i2c_read, 1)
+        self.do("fault unplug 10")
+        self.emu.wait("fault_pending", 0)
+        self.expect(power=1, contrast=128)
+
+    def test_none_disarms_everything(self):
+        self.do("fault unplug 60000", "fault lose-in", "fault cut", "fault none")
+        self.expect(fault_pending=0)
+        self.assertEqual(self.ask("fe37"), b"\x2b")
