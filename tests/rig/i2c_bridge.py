@@ -16,7 +16,8 @@ from pathlib import Path
 
 from .emulator import Control
 
-FEATURES = 1 << 32 | 1 << 0  # virtio 1.0; messages of no length
+# Virtio 1.0, protocol features (QEMU 7.2 sends no memory without them), empty messages
+FEATURES = 1 << 32 | 1 << 30 | 1 << 0
 REPLY_FLAGS = 5
 DESCRIPTOR_NEXT = 1
 MESSAGE_READS = 2
@@ -31,6 +32,7 @@ class Request(enum.IntEnum):
     GET_VRING_BASE = 11
     SET_VRING_KICK = 12
     SET_VRING_CALL = 13
+    GET_PROTOCOL_FEATURES = 15
 
 
 class Bridge(threading.Thread):
@@ -64,6 +66,8 @@ class Bridge(threading.Thread):
 
         if request == Request.GET_FEATURES:
             qemu.sendall(struct.pack("<IIIQ", request, REPLY_FLAGS, 8, FEATURES))
+        elif request == Request.GET_PROTOCOL_FEATURES:
+            qemu.sendall(struct.pack("<IIIQ", request, REPLY_FLAGS, 8, 0))
         elif request == Request.SET_MEM_TABLE:
             self.regions = []
             for index, fd in enumerate(fds):

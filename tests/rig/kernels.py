@@ -120,5 +120,16 @@ def i2c_virtio(kernel: Kernel) -> Path:
                   build) / "i2c-virtio.ko"
 
 
+def test_module(kernel: Kernel, name: str) -> Path:
+    directory = BUILD / f"{name}-{kernel.name}"
+    with locked(directory):
+        if not directory.exists():
+            directory.mkdir()
+            (directory / f"{name}.c").symlink_to(TOP / f"tests/modules/{name}.c")
+            (directory / "Kbuild").write_text(f"obj-m := {name}.o\n")
+        kbuild(directory, kernel.arch, kernel.headers)
+    return directory / f"{name}.ko"
+
+
 def driver(kernel: Kernel) -> list[Path]:
     return sorted(compile_driver(kernel.name, kernel.arch, kernel.headers)[0].glob("*.ko"))

@@ -45,7 +45,7 @@ def peripherals(machine: Machine, slots: list[Slot], directory: Path, virtio: st
     """What pc and virt have in common: USB, I2C and the emulators' control ports."""
     machine.command += ["-m", MEMORY, "-device", f"virtio-serial-{virtio}"]
     if any(slot.link == "i2c" for slot in slots):
-        bus = ",bus=virtio-mmio-bus.0" if virtio == "device" else ",vectors=0"
+        bus = ",bus=virtio-mmio-bus.0" if virtio == "device" else ""
         machine.command += [
             "-object", f"memory-backend-memfd,id=ram,size={MEMORY},share=on",
             "-machine", "memory-backend=ram",

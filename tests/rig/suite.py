@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Run the tests: on the host, and in a few guests that many cases share."""
+
+import argparse
+import concurrent.futures
+import dataclasses
+import functools
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from . import debian, guest, kernels, programs, tap
+from .host import BUILD, JOBS, TOP, RigError, need, run, say
+
+JOB_SECONDS = 1500
+EVERY_SLOT = ["serdev", "serdev2", "tty", "usb", "i2c", "i2c2", "i2c3", "i2c4"]
+
+# The same programs run on every link.
+ON_EACH_LINK = ["text", "attributes", "leftovers", "lifetime"]
+
+
+@dataclasses.dataclass
+class Boot:
+    """A guest, and the selftests that it runs. SLOT:PROGRAM names another slot than the first."""
+
+    kernel: str
+    slots: list[str]
+    tests: list[str]
+
+
+BOOTS = {
+    "i2c": Boot("debug", ["i2c"], ON_EACH_LINK),
+    "serdev": Boot("debug", ["serdev"], ON_EACH_LINK),
+    "tty": Boot("debug", ["tty"], ON_EACH_LINK),
+    "usb-6.1": Boot("6.1", ["usb"], [*ON_EACH_LINK, "attach.sh"]),
+    "usb-6.12": Boot("6.12", ["usb"], [*ON_EACH_LINK, "attach.sh"]),
+    "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "usb:attach.sh", "parity"]),
+}
+
+
+def find_kernel(name: str) -> kernels.Kernel:
+    return kernels.debug() if name == "debug" else kernels.stock(name)
+
+
+def guest_files(kernel: kernels.Kernel) -> dict[str, Path]:
+    files = [file for file in programs.selftests(kernel.arch).iterdir() if file.suffix != ".o"]
+    if kernel.name == "debug":
+        files.append(kernels.test_module(kernel, "lcd-squatter"))
+    return {f"work/{file.name}": file for file in files}
+
+
+def run_boot(name: str, boot: Boot) -> list[tap.Result]:
+    kernel = find_kernel(boot.kernel)
+    script = ""
+    for test in boot.tests:
+        slot, _, program = test.rpartition(":")
+        script += (f"echo '@@ {test}'; RIG_SLOT={slot or boot.slots[0]} ./{program}; "
+                   "echo \"@@status $?\"\n")
+    plan = guest.Plan(kernel, boot.slots, script, files=guest_files(kernel), suite=True,
+                      seconds=JOB_SECONDS)
+
+    log = BUILD / f"logs/{name}.log"
+    with guest.boot(plan) as booted, log.open("wb", buffering=0) as file:
+        outcome = booted.finish(file.write)
+    output = log.read_text(errors="replace")
+    log.with_suffix(".dmesg").write_text(outcome.log)
+
+    results = []
+    for test, text in zip(boot.tests, re.split(r"^@@ .*\n", output, flags=re.MULTILINE)[1:]):
+        status = re.search(r"@@status (\d+)", text)
+        results += tap.parse(f"{name}/{test}", text, int(status[1]) if status else 1)
+    return [*results, tap.Result(f"{name}: the kernel is silent", not outcome.problems,
+                                 "\n".join(outcome.problems))]
+
+
+def run_tap(name: str, *command: str | Path) -> list[tap.Result]:
+    environment = {**os.environ, "MTXORB_ROOT": str(debian.userland("amd64")),
+                   "PYTHONPATH": str(TOP / "tests")}
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True, errors="replace",
+                          env=environment, cwd=TOP, timeout=JOB_SECONDS)
+    (BUILD / f"logs/{name}.log").write_text(done.stdout)
+    return tap.parse(name, done.stdout, done.returncode)
+
+
+def run_units() -> list[tap.Result]:
+    run("make", "-s", JOBS, "-C", TOP / "tests/unit", f"O={BUILD}", f"KSRC={kernels.source()}")
+    return [result for source in sorted(TOP.glob("tests/unit/*.c"))
+            for result in run_tap(f"unit-{source.stem}", BUILD / "unit" / source.stem)]
+
+
+def run_python(directory: str) -> list[tap.Result]:
+    programs.for_host()
+    return run_tap(directory, sys.executable, "-B", "-m", "rig.unittap", f"tests/{directory}")
+
+
+def timed(name: str, job: Callable[[], list[tap.Result]]) -> list[tap.Result]:
+    start = time.monotonic()
+    try:
+        results = job()
+    except (RigError, subprocess.TimeoutExpired) as error:
+        results = [tap.Result(f"{name}: runs", False, str(error))]
+
+    failed = [result for result in results if not result.passed]
+    print("".join(f"FAILED {result.name}\n{result.details}\n" for result in failed)
+          + f"{name}: {len(results) - len(failed)} of {len(results)} ok "
+          f"in {time.monotonic() - start:.0f} s", flush=True)
+    return results
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="tests/run", description=__doc__)
+    parser.add_argument("jobs", nargs="*", metavar="JOB",
+                        help=f"default: all of unit, host, system, {', '.join(BOOTS)}")
+    parser.add_argument("--only", action="append", metavar="[SLOT:]PROGRAM [ARGUMENTS]",
+                        help="run this selftest in the chosen guests, instead of their own")
+    options = parser.parse_args()
+
+    jobs: dict[str, Callable[[], list[tap.Result]]] = {
+        name: functools.partial(run_boot, name,
+                                dataclasses.replace(boot, tests=options.only or boot.tests))
+        for name, boot in BOOTS.items()}
+    jobs.update(system=functools.partial(run_python, "system"), unit=run_units,
+                host=functools.partial(run_python, "host"))
+    if unknown := set(options.jobs) - set(jobs):
+        parser.error(f"no job {', '.join(unknown)}")
+    chosen = options.jobs or list(jobs)
+
+    need("test")
+    (BUILD / "logs").mkdir(parents=True, exist_ok=True)
+    # A compiler beside a running guest would starve it, so build first.
+    for name in sorted({BOOTS[job].kernel for job in chosen if job in BOOTS}):
+        say(f"building the driver and the tests for the {name} kernel")
+        kernels.driver(find_kernel(name))
+        guest_files(find_kernel(name))
+
+    say(f"running {', '.join(chosen)}; the logs are in build/logs")
+    # Guests mostly wait for the wire.
+    with concurrent.futures.ThreadPoolExecutor((os.cpu_count() or 1) + 1) as pool:
+        results = [result for results in pool.map(lambda name: timed(name, jobs[name]), chosen)
+                   for result in results]
+
+    passed = sum(result.passed for result in results)
+    print(f"{passed} passed, {len(results) - passed} failed")
+    return passed != len(results)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except RigError as problem:
+        sys.exit(f"mtxorb: {problem}")

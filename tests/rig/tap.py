@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Results of tests, and reading them from TAP."""
+
+import dataclasses
+import re
+
+
+@dataclasses.dataclass
+class Result:
+    name: str
+    passed: bool
+    details: str = ""
+
+
+def parse(name: str, output: str, status: int) -> list[Result]:
+    """A skipped test has failed, and so has a program that stopped short."""
+    results = []
+    details: list[str] = []
+    for line in output.splitlines():
+        if found := re.match(r"(not )?ok \d+ (.*)", line):
+            results.append(Result(f"{name}: {found[2]}", not found[1] and "# SKIP" not in line,
+                                  "\n".join(details)))
+            details = []
+        else:
+            details.append(line)
+
+    plan = re.search(r"^1\.\.(\d+)", output, re.MULTILINE)
+    if (not plan or not results or int(plan[1]) != len(results)
+            or (status and all(result.passed for result in results))):
+        results.append(Result(f"{name}: ends as planned", False,
+                              "\n".join([*details[-60:], f"exit status {status}"])))
+    return results

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The emulator in a slot, and binding or attaching the driver to it. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+const char *emu(const struct rig *rig, const char *format, ...)
+{
+	char request[1024], reply[4096];
+	size_t length;
+	va_list args;
+	ssize_t got;
+	int fd;
+
+	va_start(args, format);
+	length = vsnprintf(request, sizeof(request) - 1, format, args);
+	va_end(args);
+	request[length++] = '\n';
+
+	/* The port takes one opener at a time, which keeps requests apart. */
+	if (!EVENTUALLY((fd = open(str("/dev/emu/%s", rig->slot), O_RDWR)) >= 0) ||
+	    write(fd, request, length) != (ssize_t)length)
+		rig_fail("cannot reach the emulator on %s: %m", rig->slot);
+	request[length - 1] = '\0';
+
+	for (length = 0; !length || reply[length - 1] != '\n'; length += got) {
+		got = read(fd, reply + length, sizeof(reply) - length);
+		if (got <= 0)
+			rig_fail("no answer to '%s'", request);
+	}
+	close(fd);
+	reply[length - 1] = '\0';
+
+	if (strncmp(reply, "ok", 2) != 0)
+		rig_fail("%s: %s", request, reply);
+
+	return str("%s", reply + (reply[2] ? 3 : 2));
+}
+
+long emu_number(const struct rig *rig, const char *name)
+{
+	return strtol(emu(rig, "get %s", name), NULL, 10);
+}
+
+/* Returns the value once it is @expected, or the last one seen. */
+const char *emu_await(const struct rig *rig, const char *name, const char *expected)
+{
+	char wanted[1024];
+	const char *value;
+
+	snprintf(wanted, sizeof(wanted), "%s", expected);
+	(void)EVENTUALLY(!strcmp(value = emu(rig, "get %s", name), wanted));
+
+	return value;
+}
+
+static void rig_find_slot(struct rig *rig, const char *slot)
+{
+	FILE *slots = fopen("/etc/rig/slots", "r");
+
+	if (!slot)
+		slot = getenv("RIG_SLOT");
+	do {
+		if (!slots || !slot || fscanf(slots, "%15s %31s", rig->slot, rig->device) != 2)
+			rig_fail("this guest has no slot %s", slot ?: "in $RIG_SLOT");
+	} while (strcmp(rig->slot, slot) != 0);
+	fclose(slots);
+
+	rig->i2c = !strncmp(slot, "i2c", 3);
+	rig->bus = rig->i2c ? "i2c" : !strncmp(slot, "serdev", 6) ? "serial" : NULL;
+}
+
+static int rig_bind(const struct rig *rig, const char *how)
+{
+	return file_set(str("/sys/bus/%s/drivers/mtxorb/%s", rig->bus, how), rig->device);
+}
+
+/* Puts a factory-fresh module in the slot, with no driver on it. */
+void rig_prepare(struct rig *rig, const char *slot, const char *model)
+{
+	*rig = (struct rig){ .tty = -1, .node = -1, .index = -1 };
+	rig_find_slot(rig, slot);
+	rig_disconnect(rig);
+
+	emu_await(rig, "idle", "1");
+	emu(rig, "model %s%s%s%s", model, strcmp(rig->slot, "usb") ? "" : " usb",
+	    rig->i2c ? " address=" : "", rig->i2c ? rig->device + 4 : "");
+	rig->columns = emu_number(rig, "columns");
+	rig->rows = emu_number(rig, "rows");
+}
+
+/* Returns 0 or an errno. Binding also succeeds if there is no module. */
+int rig_try_connect(struct rig *rig)
+{
+	int ldisc = RIG_LDISC, error;
+
+	if (rig->bus)
+		return rig_bind(rig, "bind");
+
+	rig->tty = open(rig->device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (rig->tty >= 0 && !ioctl(rig->tty, TIOCSETD, &ldisc) &&
+	    ioctl(rig->tty, MTXORB_IOC_ATTACH, &rig->attach) >= 0)
+		return 0;
+
+	error = errno;
+	rig_disconnect(rig);
+
+	return error;
+}
+
+static const char *rig_class_device(const struct rig *rig)
+{
+	return find(rig->bus ? str("/sys/bus/%s/devices/%s/mtxorb/*", rig->bus, rig->device) :
+			       str("/sys/class/tty/%s/mtxorb*", rig->device + strlen("/dev/")));
+}
+
+void rig_open_node(struct rig *rig)
+{
+	if (!EVENTUALLY(*rig_class_device(rig)))
+		rig_fail("no device appeared on %s", rig->slot);
+
+	rig->index = strtol(strrchr(rig_class_device(rig), 'b') + 1, NULL, 10);
+	if (!EVENTUALLY((rig->node = open(str("/dev/mtxorb%d", rig->index),
+					  O_RDWR | O_CLOEXEC)) >= 0))
+		rig_fail("/dev/mtxorb%d: %m", rig->index);
+}
+
+void rig_connect(struct rig *rig)
+{
+	int error = rig_try_connect(rig);
+
+	if (error)
+		rig_fail("cannot connect %s: %s", rig->slot, strerror(error));
+	rig_open_node(rig);
+}
+
+void rig_start(struct rig *rig, const char *slot, const char *model)
+{
+	rig_prepare(rig, slot, model);
+	rig_connect(rig);
+	settle(rig);
+}
+
+void rig_disconnect(struct rig *rig)
+{
+	close(rig->node);
+	close(rig->tty);
+	rig->node = -1;
+	rig->tty = -1;
+	if (rig->bus)
+		rig_bind(rig, "unbind");
+}
+
+void rig_reconnect(struct rig *rig)
+{
+	rig_disconnect(rig);
+	rig_connect(rig);
+	settle(rig);
+}

@@ -1,0 +1,73 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# Unloading the driver, and who gets /dev/lcd. These run in order, in a fresh
+# guest that has charlcd: once that is registered, it stays so.
+
+# shellcheck source=lib/lib.sh
+. ./lib.sh
+
+reload()
+{
+	rmmod mtxorb
+	modprobe mtxorb "$@"
+}
+
+test_our_own_lcd_pins_the_driver_and_survives_unbinding()
+{
+	plug LK204-25
+	reload use_charlcd=0
+	connect
+	yes own >/dev/lcd &
+	eventually glass_is "own|own|own|own"
+	refused "" rmmod mtxorb
+	disconnect
+	emu power cycle
+	connect
+	eventually glass_is "own|own|own|own"
+	kill $!
+	wait
+	rmmod mtxorb
+	[ ! -e /dev/lcd ]
+	modprobe mtxorb
+}
+
+test_lcd_is_left_to_a_driver_that_has_it()
+{
+	plug LK204-25
+	insmod ./lcd-squatter.ko
+	connect
+	dmesg | grep -q "cannot have /dev/lcd"
+	echo native >/dev/mtxorb0
+	eventually glass_is native
+	rmmod lcd_squatter
+}
+
+test_the_driver_unloads_under_a_writer_of_charlcd()
+{
+	plug LK204-25
+	connect
+	yes kept >/dev/lcd &
+	eventually glass_is "kept|kept|kept|kept"
+	rmmod mtxorb
+	refused "" rmmod mtxorb_charlcd
+	emu power cycle
+	modprobe mtxorb
+	connect
+	eventually glass_is "kept|kept|kept|kept"
+	kill $!
+	wait
+}
+
+test_an_open_native_node_pins_the_driver()
+{
+	plug LK204-25
+	connect
+	exec 5>/dev/mtxorb0
+	disconnect
+	refused "" rmmod mtxorb
+	exec 5>&-
+	reload
+}
+
+run_tests
