@@ -6,21 +6,23 @@
 #include <linux/types.h>
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
+#define MTXORB_SINCE(major, minor)	(KERNEL_VERSION(major, minor, 0) <= LINUX_VERSION_CODE)
+
+#if MTXORB_SINCE(6, 4)
 #include <linux/hex.h>
 #endif
 
 /* What serdev's receive_buf() returns */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+#if MTXORB_SINCE(6, 9)
 #define mtxorb_serdev_count_t	size_t
-#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0)
+#elif MTXORB_SINCE(6, 8)
 #define mtxorb_serdev_count_t	ssize_t
 #else
 #define mtxorb_serdev_count_t	int
 #endif
 
 /* What a line discipline's receive_buf() takes */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
+#if MTXORB_SINCE(6, 6)
 #define mtxorb_tty_flag_t	u8
 #define mtxorb_tty_count_t	size_t
 #else
@@ -29,13 +31,13 @@
 #endif
 
 /* The member of struct i2c_driver that takes the client alone */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
+#if MTXORB_SINCE(6, 3)
 #define mtxorb_i2c_probe_member	probe
 #else
 #define mtxorb_i2c_probe_member	probe_new
 #endif
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+#if MTXORB_SINCE(6, 17)
 #define MTXORB_GPIO_SET_RETURNS_INT
 #endif
 

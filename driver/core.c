@@ -29,8 +29,7 @@ void mtxorb_set_state(struct mtxorb *mo, enum mtxorb_state state)
 {
 	bool was_online = mtxorb_is(mo, MTXORB_ONLINE);
 	bool online = state == MTXORB_ONLINE;
-	char variable[sizeof("ONLINE=0")];
-	char *env[] = { variable, NULL };
+	char *env[2] = { online ? "ONLINE=1" : "ONLINE=0" };
 
 	WRITE_ONCE(mo->state, state);
 	mtxorb_link_set_in_step(mo, online);
@@ -41,7 +40,6 @@ void mtxorb_set_state(struct mtxorb *mo, enum mtxorb_state state)
 		return;
 
 	sysfs_notify(&mo->dev.kobj, NULL, "online");
-	snprintf(variable, sizeof(variable), "ONLINE=%d", online);
 	kobject_uevent_env(&mo->dev.kobj, KOBJ_CHANGE, env);
 }
 
@@ -154,9 +152,14 @@ int mtxorb_adopt(struct mtxorb *mo, const struct mtxorb_model *model)
 	if (mo->config.rom >= 0)
 		mo->display.screen.rom = mo->config.rom;
 	mo->outputs.polarity = mo->config.polarity >= 0 ? mo->config.polarity : model->polarity;
-	queue_work(system_long_wq, &mo->publish);
 
 	return 0;
+}
+
+/* For the worker alone, once after mtxorb_adopt(). */
+void mtxorb_announce(struct mtxorb *mo)
+{
+	queue_work(system_long_wq, &mo->publish);
 }
 
 struct mtxorb *mtxorb_create(struct device *parent, const char *port,

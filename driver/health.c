@@ -96,7 +96,7 @@ static void mtxorb_connect(struct work_struct *work)
 {
 	struct mtxorb *mo = container_of(work, struct mtxorb, health.connect.work);
 	struct mtxorb_health *health = &mo->health;
-	bool again = mo->type;
+	bool again = mo->type, adopted = mo->model;
 	u8 type = 0, firmware = 0;
 	int ret;
 
@@ -135,6 +135,9 @@ static void mtxorb_connect(struct work_struct *work)
 		mtxorb_schedule_refresh(mo);
 	}
 
+	/* Last, so that whoever opens a new node finds the module online. */
+	if (mo->model && !adopted)
+		mtxorb_announce(mo);
 	complete_all(&health->verdict);
 }
 

@@ -298,6 +298,7 @@ typedef int (*mtxorb_request_fn)(struct mtxorb *mo, void *arg);
 int mtxorb_core_init(void);
 void mtxorb_core_exit(void);
 int mtxorb_adopt(struct mtxorb *mo, const struct mtxorb_model *model);
+void mtxorb_announce(struct mtxorb *mo);
 void mtxorb_set_state(struct mtxorb *mo, enum mtxorb_state state);
 
 /* request.c */

@@ -320,7 +320,8 @@ static const struct attribute_group mtxorb_group = {
 
 static ssize_t mtxorb_statistic_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned long which = (unsigned long)container_of(attr, struct dev_ext_attribute, attr)->var;
+	struct dev_ext_attribute *statistic = container_of(attr, struct dev_ext_attribute, attr);
+	unsigned long which = (unsigned long)statistic->var;
 
 	return sysfs_emit(buf, "%lld\n", atomic64_read(&to_mtxorb(dev)->statistics[which]));
 }

@@ -341,7 +341,7 @@ static bool mtxorb_plan_figures(struct mtxorb_pen *pen, struct mtxorb_shown *sho
 	bool any = false;
 
 	for (step = 0; step < 2 * size; step++) {
-		bool backwards = step >= size;
+		bool leftward, backwards = step >= size;
 		int i = backwards ? 2 * size - 1 - step : step;
 		u32 cell = frame->cells[i];
 
@@ -350,7 +350,8 @@ static bool mtxorb_plan_figures(struct mtxorb_pen *pen, struct mtxorb_shown *sho
 
 		any = true;
 		mtxorb_figure_decode(cell, frame->columns, frame->rows, &figure);
-		if (shown->cells[i] == cell || (figure.swept.x < figure.area.x) != backwards)
+		leftward = figure.swept.x < figure.area.x;
+		if (shown->cells[i] == cell || leftward != backwards)
 			continue;
 
 		mtxorb_pen_emit(pen, figure.command, figure.length,

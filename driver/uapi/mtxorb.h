@@ -8,12 +8,12 @@
 
 #define MTXORB_IOC_TYPE			0xfe
 
-#define MTXORB_ATTACH_ROM_JAPANESE	(1U << 0)
-#define MTXORB_ATTACH_ROM_EUROPEAN	(1U << 1)
-#define MTXORB_ATTACH_LED_NORMAL	(1U << 2)
-#define MTXORB_ATTACH_LED_INVERTED	(1U << 3)
-#define MTXORB_ATTACH_RGB		(1U << 4)
-#define MTXORB_ATTACH_NO_W1		(1U << 5)
+#define MTXORB_ATTACH_ROM_JAPANESE	0x01
+#define MTXORB_ATTACH_ROM_EUROPEAN	0x02
+#define MTXORB_ATTACH_LED_NORMAL	0x04
+#define MTXORB_ATTACH_LED_INVERTED	0x08
+#define MTXORB_ATTACH_RGB		0x10
+#define MTXORB_ATTACH_NO_W1		0x20
 
 /**
  * struct mtxorb_attach - the module on a serial port

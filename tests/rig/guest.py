@@ -139,7 +139,8 @@ class Guest:
             sink(self.pending[:len(self.pending) - kept])
             self.pending = self.pending[len(self.pending) - kept:]
             left = max(deadline - time.monotonic(), 0) if deadline else None
-            more = self.console.recv(65536) if select.select([self.console], [], [], left)[0] else b""
+            ready = select.select([self.console], [], [], left)[0]
+            more = self.console.recv(65536) if ready else b""
             if not more:
                 sink(self.pending)
                 self.pending = b""

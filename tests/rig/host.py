@@ -5,6 +5,7 @@ import contextlib
 import fcntl
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
@@ -28,6 +29,19 @@ class RigError(Exception):
 
 def say(text: str) -> None:
     print(f"mtxorb: {text}", file=sys.stderr, flush=True)
+
+
+def main(program: Callable[[], int], failure: int = 1) -> None:
+    """Runs a program of the rig, which tidies up however it is ended."""
+    for ending in signal.SIGTERM, signal.SIGHUP:
+        signal.signal(ending, signal.default_int_handler)
+    try:
+        sys.exit(program())
+    except RigError as error:
+        say(str(error))
+        sys.exit(failure)
+    except (KeyboardInterrupt, BrokenPipeError):
+        sys.exit(130)
 
 
 def run(*command: str | Path, cwd: Path | None = None, check: bool = True) -> str:

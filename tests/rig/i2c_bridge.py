@@ -72,7 +72,8 @@ class Bridge(threading.Thread):
             self.regions = []
             for index, fd in enumerate(fds):
                 guest, size, user, offset = struct.unpack_from("<4Q", body, 8 + 32 * index)
-                self.regions.append((guest, user, memoryview(mmap.mmap(fd, size + offset))[offset:]))
+                mapped = memoryview(mmap.mmap(fd, size + offset))
+                self.regions.append((guest, user, mapped[offset:]))
                 os.close(fd)
         elif request == Request.SET_VRING_NUM:
             self.size = struct.unpack("<II", body)[1]
@@ -120,7 +121,7 @@ class Bridge(threading.Thread):
             self.position = (self.position + 1) & 0xffff
             # One store: pack_into would zero the index first, and the guest is watching it.
             self.used[2:4].cast("H")[0] = self.position
-            os.eventfd_write(self.call[0], 1)
+            os.write(self.call[0], struct.pack("Q", 1))
 
     def run(self) -> None:
         with self.listener, self.listener.accept()[0] as qemu:
@@ -128,7 +129,7 @@ class Bridge(threading.Thread):
                 ready = select.select([qemu.fileno(), *self.kick], [], [])[0]
                 try:
                     if qemu.fileno() not in ready:
-                        os.eventfd_read(self.kick[0])
+                        os.read(self.kick[0], 8)
                         self.serve()
                     elif not self.configure(qemu):
                         return

@@ -3,12 +3,13 @@
 
 import dataclasses
 import shutil
+import tempfile
 from pathlib import Path
 
 from .debian import Archive
 from .host import BUILD, JOBS, TOP, RigError, cached, locked, run
 
-CROSS = {"amd64": [], "arm64": ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"],
+CROSS = {"amd64": ["ARCH=x86"], "arm64": ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"],
          "armhf": ["ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"]}
 STOCK = {"6.1": "amd64", "6.12": "6.12-amd64"}
 
@@ -129,6 +130,20 @@ def test_module(kernel: Kernel, name: str) -> Path:
             (directory / "Kbuild").write_text(f"obj-m := {name}.o\n")
         kbuild(directory, kernel.arch, kernel.headers)
     return directory / f"{name}.ko"
+
+
+def charlcd_layouts(tree: Path, arch: str, headers: Path) -> list[str]:
+    """The layout of charlcd by the driver's declarations, and by the source in tree."""
+    with tempfile.TemporaryDirectory(prefix="mtxorb-") as name:
+        directory = Path(name)
+        for side in "ours", "theirs":
+            shutil.copy(TOP / "tests/modules/charlcd-layout.c", directory / f"{side}.c")
+        (directory / "Kbuild").write_text(
+            f"obj-m := ours.o theirs.o\nCFLAGS_ours.o := -I{TOP}/driver/display\n"
+            f"CFLAGS_theirs.o := -DTHEIRS='<{tree}/drivers/auxdisplay/charlcd.c>'\n")
+        run("make", "-s", "-C", headers, f"M={directory}", *CROSS[arch], "ours.o", "theirs.o")
+        return [run("readelf", "-x", ".layout", directory / f"{side}.o")
+                for side in ("ours", "theirs")]
 
 
 def driver(kernel: Kernel) -> list[Path]:

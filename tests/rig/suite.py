@@ -14,7 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import debian, guest, kernels, programs, tap
-from .host import BUILD, JOBS, TOP, RigError, need, run, say
+from .host import BUILD, JOBS, TOP, RigError, main, need, run, say
 
 JOB_SECONDS = 1500
 EVERY_SLOT = ["serdev", "serdev2", "tty", "usb", "i2c", "i2c2", "i2c3", "i2c4"]
@@ -112,7 +112,7 @@ def timed(name: str, job: Callable[[], list[tap.Result]]) -> list[tap.Result]:
     return results
 
 
-def main() -> int:
+def suite() -> int:
     parser = argparse.ArgumentParser(prog="tests/run", description=__doc__)
     parser.add_argument("jobs", nargs="*", metavar="JOB",
                         help=f"default: all of unit, host, system, {', '.join(BOOTS)}")
@@ -150,7 +150,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except RigError as problem:
-        sys.exit(f"mtxorb: {problem}")
+    main(suite)

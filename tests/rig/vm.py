@@ -7,13 +7,12 @@ the manuals do not allow, or the guest could not be run.
 
 import argparse
 import os
-import signal
 import sys
 from pathlib import Path
 
 from . import guest, kernels
 from .emulator import MODELS
-from .host import RigError, need, say
+from .host import main, need, say
 
 RIG_FAILED = 125
 
@@ -64,7 +63,7 @@ def show(output: bytes) -> None:
     sys.stdout.buffer.flush()
 
 
-def main() -> int:
+def vm() -> int:
     options = parse()
     need(options.machine)
     kernel = kernels.debug() if options.machine == "pi" else kernels.stock(options.kernel or "6.1")
@@ -80,11 +79,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        sys.exit(main())
-    except RigError as error:
-        say(str(error))
-        sys.exit(RIG_FAILED)
-    except (KeyboardInterrupt, BrokenPipeError):
-        sys.exit(130)
+    main(vm, RIG_FAILED)

@@ -34,7 +34,8 @@ static void add_byte(struct stream *stream, const char *choices, size_t count, u
 static void add_token(struct stream *stream, const struct rig *rig, unsigned int *seed)
 {
 	static const char * const texts[] = {
-		"ä", "é", "€", "α", "→", "~", "\\", "漢", "😀", "\xef\xbb\xbf", "\033[H", "\033[2J",
+		"ä", "é", "€", "α", "→", "~", "\\", "漢", "😀",
+		"\xef\xbb\xbf", "\033[H", "\033[2J",
 		"\033[Lx3;e\xcc\x81", "\033[Lk", "a long piece of text, longer than most rows",
 		"\033[Lx;", "\033[Lx2yy1;", "\033[Ly1x2x4;", "\033[LG9;", "\033[LG;", "\033[LI",
 	};

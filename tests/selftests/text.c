@@ -23,7 +23,7 @@ static const struct example examples[] = {
 	{ "\033[Lx3y1;a\033[Lx0;b\033[Ly0;c", " c|b  a" },
 	{ "abc\033[Ll\033[Llx\033[Lr\033[Lry", "axc y" },
 	{ "abcdef\033[Lx2;\033[Lkx", "abx" },
-	{ "abc\ndef\033[LL", "bc|ef" },
+	{ " abc\n def\033[LL", "abc|def" },
 	{ "abc\033[LR\033[LR", "  abc" },
 	{ "abc\033[Ld", "" },
 	{ "\033[LDback", "back" },
@@ -143,6 +143,7 @@ TEST_F(text, wrap_and_autoscroll_apply_to_the_native_node)
 
 TEST_F(text, the_nodes_keep_their_rules)
 {
+	void *forbidden = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
 	int lcd, other = open("/dev/mtxorb0", O_WRONLY);
 	char text[1024];
 
@@ -162,7 +163,7 @@ TEST_F(text, the_nodes_keep_their_rules)
 	EXPECT_EQ((RIG->columns + 1) * RIG->rows, read(NODE, text, sizeof(text)));
 	EXPECT_EQ('\n', text[RIG->columns]);
 	EXPECT_EQ(0, read(NODE, text, sizeof(text)));
-	EXPECT_ERRNO(EFAULT, write(other, mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0), 1));
+	EXPECT_ERRNO(EFAULT, write(other, forbidden, 1));
 	close(other);
 }
 

@@ -21,11 +21,11 @@ typedef uint64_t u64;
 #define GENMASK(high, low)	((2U << (high)) - BIT(low))
 #define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctz(mask))
 #define FIELD_PREP(mask, value)	(((u32)(value) << __builtin_ctz(mask)) & (mask))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define DIV_ROUND_UP(n, d)	({ typeof(d) d_ = (d); ((n) + d_ - 1) / d_; })
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #endif
-#define min(a, b)		((a) < (b) ? (a) : (b))
+#define min(a, b)		({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })
 
 static inline int hex_to_bin(unsigned char digit)
 {

@@ -38,7 +38,7 @@ static int driver_ldisc(void)
 	return (int)strtol(text, NULL, 10);
 }
 
-static _Noreturn void explain(const char *port, const struct mtxorb_attach *attach, int error)
+static noreturn void explain(const char *port, const struct mtxorb_attach *attach, int error)
 {
 	switch (error) {
 	case EPERM:
@@ -50,7 +50,7 @@ static _Noreturn void explain(const char *port, const struct mtxorb_attach *atta
 	case ERANGE:
 		errx(EXIT_FAILURE, "%s cannot do %u baud", port, attach->speed);
 	case EMEDIUMTYPE:
-		errx(EXIT_FAILURE, "%s: the module is of an unknown type; name a model like it with --model",
+		errx(EXIT_FAILURE, "%s: unknown type of module; name one like it with --model",
 		     port);
 	case ETIMEDOUT:
 	case EPROTO:
@@ -115,7 +115,7 @@ int attach_main(int argc, char **argv)
 		case 'r':
 			attach.flags &= ~(MTXORB_ATTACH_ROM_JAPANESE | MTXORB_ATTACH_ROM_EUROPEAN);
 			attach.flags |= MTXORB_ATTACH_ROM_JAPANESE <<
-					parse_choice("--rom", optarg, mtxorb_rom_names, MTXORB_ROMS);
+				parse_choice("--rom", optarg, mtxorb_rom_names, MTXORB_ROMS);
 			break;
 		case 'f':
 			foreground = true;

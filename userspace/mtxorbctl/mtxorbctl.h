@@ -2,12 +2,14 @@
 #ifndef MTXORBCTL_H
 #define MTXORBCTL_H
 
+#include <stdnoreturn.h>
+
 #include "models.h"
 
 #define EXIT_USAGE	2
 
 /* util.c */
-_Noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 unsigned int parse_number(const char *what, const char *text, unsigned int low, unsigned int high);
 unsigned int parse_choice(const char *what, const char *text, const char * const *names,
 			  unsigned int count);

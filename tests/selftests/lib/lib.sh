@@ -84,7 +84,7 @@ disconnect()
 		killall -q mtxorbctl || true
 		eventually no_attach_runs
 	elif [ -e "$DRIVER/$RIG_DEVICE" ]; then
-		echo "$RIG_DEVICE" >$DRIVER/unbind
+		echo "$RIG_DEVICE" >"$DRIVER/unbind"
 	fi
 }
 
@@ -93,7 +93,7 @@ connect()
 	if [ -z "$DRIVER" ]; then
 		mtxorbctl attach "$RIG_DEVICE" >/dev/null
 	else
-		echo "$RIG_DEVICE" >$DRIVER/bind
+		echo "$RIG_DEVICE" >"$DRIVER/bind"
 	fi
 }
 

@@ -12,6 +12,19 @@
 
 #include "rig.h"
 
+#define CONTROL_PORT	"/dev/emu/%s"
+
+static int open_soon(const char *path)
+{
+	int fd;
+
+	(void)EVENTUALLY((fd = open(path, O_RDWR | O_CLOEXEC)) >= 0);
+	if (fd < 0)
+		rig_fail("%s: %m", path);
+
+	return fd;
+}
+
 const char *emu(const struct rig *rig, const char *format, ...)
 {
 	char request[1024], reply[4096];
@@ -26,8 +39,8 @@ const char *emu(const struct rig *rig, const char *format, ...)
 	request[length++] = '\n';
 
 	/* The port takes one opener at a time, which keeps requests apart. */
-	if (!EVENTUALLY((fd = open(str("/dev/emu/%s", rig->slot), O_RDWR)) >= 0) ||
-	    write(fd, request, length) != (ssize_t)length)
+	fd = open_soon(str(CONTROL_PORT, rig->slot));
+	if (write(fd, request, length) != (ssize_t)length)
 		rig_fail("cannot reach the emulator on %s: %m", rig->slot);
 	request[length - 1] = '\0';
 
@@ -128,9 +141,7 @@ void rig_open_node(struct rig *rig)
 		rig_fail("no device appeared on %s", rig->slot);
 
 	rig->index = strtol(strrchr(rig_class_device(rig), 'b') + 1, NULL, 10);
-	if (!EVENTUALLY((rig->node = open(str("/dev/mtxorb%d", rig->index),
-					  O_RDWR | O_CLOEXEC)) >= 0))
-		rig_fail("/dev/mtxorb%d: %m", rig->index);
+	rig->node = open_soon(str("/dev/mtxorb%d", rig->index));
 }
 
 void rig_connect(struct rig *rig)

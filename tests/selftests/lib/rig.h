@@ -29,10 +29,8 @@ struct rig {
 	int rows;
 };
 
-#define RIG_PRINTF(n)	__attribute__((format(printf, n, (n) + 1)))
-
-_Noreturn void rig_fail(const char *format, ...) RIG_PRINTF(1);
-const char *str(const char *format, ...) RIG_PRINTF(1);
+void rig_fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
+const char *str(const char *format, ...) __attribute__((format(printf, 1, 2)));
 long now_ms(void);
 bool rig_keep_waiting(long since);
 unsigned int rig_random(unsigned int *seed, unsigned int below);
@@ -60,7 +58,7 @@ int attr_set(const struct rig *rig, const char *name, const char *value);
 int count_kernel_messages(const char *text);
 
 /* The emulator */
-const char *emu(const struct rig *rig, const char *format, ...) RIG_PRINTF(2);
+const char *emu(const struct rig *rig, const char *format, ...) __attribute__((format(printf, 2, 3)));
 long emu_number(const struct rig *rig, const char *name);
 const char *emu_await(const struct rig *rig, const char *name, const char *expected);
 

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/matrix-orbital,character-display.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Matrix Orbital character displays
+
+maintainers:
+  - mtxorb maintainers <maintainers@users.noreply.mtxorb.example>
+
+description:
+  A character LCD with a microcontroller that also runs a keypad, outputs and,
+  on some models, indicator LEDs and a 1-Wire port. It is a child of a UART or
+  of an I2C bus.
+
+properties:
+  compatible:
+    description:
+      With the generic string the model is the one that the module says it is.
+      With a model's own, its devices exist even while it does not answer.
+    enum:
+      - matrix-orbital,character-display
+      - matrix-orbital,lk162a-4t
+      - matrix-orbital,lk202-25
+      - matrix-orbital,lk204-25
+      - matrix-orbital,lk204-7t-1u
+      - matrix-orbital,lk404-25
+
+  reg:
+    description: The 7-bit I2C address. The manuals' 0x50 is 0x28 here.
+    maxItems: 1
+
+  current-speed:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The speed that the module has stored, on a UART.
+    minimum: 977
+    maximum: 153846
+    default: 19200
+
+  matrix-orbital,rom:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The font ROM. By default the LK204-7T-1U's is Japanese and the others'
+      are European.
+    enum: [japanese, european]
+
+required:
+  - compatible
+
+additionalProperties: false
+
+examples:
+  - |
+    serial {
+        display {
+            compatible = "matrix-orbital,lk204-25";
+            current-speed = <115200>;
+        };
+    };
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@28 {
+            compatible = "matrix-orbital,lk204-7t-1u";
+            reg = <0x28>;
+            matrix-orbital,rom = "european";
+        };
+    };

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make demo: a guest's shell beside the emulated panel, or without a terminal a short tour."""
+
+import os
+import shlex
+import sys
+import termios
+import textwrap
+import threading
+import tty
+
+from . import guest, kernels, programs, tour
+from .host import BUILD, TOP, RigError, main, need, run, say
+from .vm import show
+
+STEPS = [
+    ("Text", r"printf '\fHello from Linux\nthrough /dev/lcd\n' > /dev/lcd"),
+    ("Go anywhere, in UTF-8", r"printf '\033[Lx5y3;αβ √2 → 1.41' > /dev/lcd"),
+    ("A bar graph", r"printf '\033[Lx0y2;███████▌ 38%%' > /dev/lcd"),
+    ("Settings are files", "echo 160 > /sys/class/mtxorb/mtxorb0/contrast"),
+    ("Read the screen back", "cat /dev/mtxorb0"),
+]
+
+SESSION = """cat >/tmp/welcome <<'END'
+This is Debian's Linux {release} under QEMU,
+with an emulated LK204-7T-1U on USB. Try:
+
+{commands}
+
+Click on the panel to use its keys. 'exit' ends the demo.
+END
+{first}
+stty -F /dev/ttyS0 sane iutf8 rows {size.lines} columns {size.columns}
+cat /tmp/welcome
+PS1='guest# ' setsid sh -c 'exec sh -i </dev/ttyS0 >/dev/ttyS0 2>&1'
+stty -F /dev/ttyS0 -opost
+"""
+
+
+def play_tour() -> int:
+    say("booting Debian's kernel with an emulated LK204-7T-1U on USB")
+    with tour.shell() as shell:
+        for title, command in STEPS:
+            print(f"\n# {title}\n{textwrap.indent(command, '$ ')}\n{shell.run(command)}"
+                  + tour.frame(shell.emulator)
+                  + f"contrast {shell.emulator.get('contrast')}", flush=True)
+    return 0
+
+
+def pass_keys(booted: guest.Guest) -> None:
+    while keys := os.read(sys.stdin.fileno(), 1024):
+        booted.console.sendall(keys)
+
+
+def run_pane() -> int:
+    """The guest's shell, in tmux's first pane."""
+    kernel = kernels.stock()
+    size = os.get_terminal_size()
+    panel_columns = 46
+    beside = size.columns >= panel_columns + 70
+    if beside:
+        size = os.terminal_size((size.columns - panel_columns - 1, size.lines))
+    script = SESSION.format(
+        release=kernel.release, first=STEPS[0][1], size=size,
+        commands="\n".join(textwrap.indent(command, "  ") for _, command in STEPS))
+
+    say("booting Debian's kernel with an emulated LK204-7T-1U on USB")
+    with guest.boot(guest.Plan(kernel, ["usb"], script)) as booted:
+        run("tmux", "split-window", "-db",
+            *(["-h", "-l", str(panel_columns)] if beside else ["-v", "-l", "50%"]),
+            BUILD / "mtxorb-emu", "--view", booted.emulators["usb"].socket)
+        modes = termios.tcgetattr(sys.stdin)
+        tty.setraw(sys.stdin)
+        threading.Thread(target=pass_keys, args=[booted], daemon=True).start()
+        problems = booted.finish(show).problems
+        termios.tcsetattr(sys.stdin, termios.TCSANOW, modes)
+    if problems:
+        raise RigError("\n".join(problems))
+    return 0
+
+
+def demo() -> int:
+    if sys.argv[1:] == ["--pane"]:
+        return run_pane()
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        need("pc")
+        return play_tour()
+
+    need("demo")
+    say("building the driver and the tools")
+    kernels.driver(kernels.stock())
+    programs.for_host()
+    # A server of its own, so that the demo also runs inside the user's tmux.
+    os.environ.pop("TMUX", None)
+    pane = f"{shlex.quote(str(TOP / 'tests/rig/start'))} demo --pane || read -r _"
+    os.execvp("tmux", ["tmux", "-u", "-L", f"mtxorb-demo-{os.getpid()}", "-f", "/dev/null",
+                       "new-session", "/bin/sh", "-c", pane, ";", "set", "mouse", "on", ";",
+                       "set", "status", "off"])
+
+
+if __name__ == "__main__":
+    main(demo)

@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0
+# The driver's plain files against the emulator's, on the host and with sanitizers.
+# KSRC is a kernel source tree, for its harness.
+
+top := $(abspath ../..)
+O ?= $(top)/build
+out := $(O)/unit
+flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall -Werror -fsanitize=address,undefined \
+	-fno-sanitize-recover=all -isystem $(KSRC)/tools/testing/selftests \
+	-I$(top)/driver -I$(top)/userspace -I$(top)/userspace/include
+
+include $(top)/userspace/plain.mk
+
+objects := $(patsubst $(top)/%.c,$(out)/obj/%.o,$(plain-driver) $(plain-emulator) \
+	$(abspath $(wildcard lib/*.c)))
+programs := $(patsubst %.c,$(out)/%,$(wildcard *.c))
+
+all: $(programs)
+
+$(programs): $(out)/%: $(out)/obj/tests/unit/%.o $(objects)
+	$(CC) $(flags) -o $@ $^
+
+$(out)/obj/%.o: $(top)/%.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) -MMD -MP -c -o $@ $<
+
+-include $(objects:.o=.d) $(wildcard $(out)/obj/tests/unit/*.d)
+
+.PHONY: all

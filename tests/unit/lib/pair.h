@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The driver's text path, wired straight to an emulated module. */
+#ifndef PAIR_H
+#define PAIR_H
+
+#include "emulator/module.h"
+
+#include "display/escape.h"
+#include "display/plan.h"
+
+struct pair {
+	struct mtxorb_screen screen;
+	struct mtxorb_parser parser;
+	struct mtxorb_frame frame;
+	struct mtxorb_shown shown;
+	struct mtxorb_plan plan;
+	struct emu_module module;
+};
+
+void pair_init(struct pair *pair, const char *model);
+void pair_write(struct pair *pair, const void *bytes, size_t count);
+void pair_feed(struct pair *pair, const void *bytes, size_t count);
+unsigned int pair_update(struct pair *pair);
+unsigned int pair_show(struct pair *pair, const char *text);
+const char *pair_row(const struct pair *pair);
+const char *pair_fault(const struct pair *pair);
+
+#endif
