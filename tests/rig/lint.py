@@ -104,7 +104,7 @@ def dt_schema() -> str:
     run("dtc", "-q", "-I", "dts", "-o", "example.dtb", "example.i", cwd=WORK)
     rules = kernels.source() / "Documentation/devicetree/bindings/.yamllint"
     return (run("yamllint", "--strict", "-c", rules, binding, cwd=TOP)
-            + run("dt-doc-validate", binding, cwd=TOP)
+            + run("dt-doc-validate", "-u", (TOP / binding).parents[1], TOP / binding)
             + run("dt-validate", "-s", (TOP / binding).parent, WORK / "example.dtb"))
 
 

@@ -58,7 +58,8 @@ int attr_set(const struct rig *rig, const char *name, const char *value);
 int count_kernel_messages(const char *text);
 
 /* The emulator */
-const char *emu(const struct rig *rig, const char *format, ...) __attribute__((format(printf, 2, 3)));
+const char *emu(const struct rig *rig, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
 long emu_number(const struct rig *rig, const char *name);
 const char *emu_await(const struct rig *rig, const char *name, const char *expected);
 
