@@ -37,8 +37,11 @@
 #define mtxorb_i2c_probe_member	probe_new
 #endif
 
+/* What a gpiochip's set() returns */
 #if MTXORB_SINCE(6, 17)
-#define MTXORB_GPIO_SET_RETURNS_INT
+#define mtxorb_gpio_set_t	int
+#else
+#define mtxorb_gpio_set_t	void
 #endif
 
 #endif

@@ -22,6 +22,19 @@ static const struct {
 	void (*remove)(struct mtxorb *mo);
 } mtxorb_interfaces[] = {
 	{ "/dev/lcd", mtxorb_lcd_register, mtxorb_lcd_unregister },
+	{ "the keypad", mtxorb_keypad_register, mtxorb_keypad_unregister },
+#if IS_ENABLED(CONFIG_LEDS_CLASS)
+	{ "the LEDs", mtxorb_leds_register, mtxorb_leds_unregister },
+#endif
+#if IS_ENABLED(CONFIG_GPIOLIB)
+	{ "the outputs", mtxorb_gpio_register, mtxorb_gpio_unregister },
+#endif
+#if IS_ENABLED(CONFIG_NVMEM)
+	{ "the customer data", mtxorb_nvmem_register, mtxorb_nvmem_unregister },
+#endif
+#if IS_ENABLED(CONFIG_W1)
+	{ "the 1-Wire port", mtxorb_w1_register, mtxorb_w1_unregister },
+#endif
 };
 
 /* For the worker alone */
@@ -34,6 +47,8 @@ void mtxorb_set_state(struct mtxorb *mo, enum mtxorb_state state)
 	WRITE_ONCE(mo->state, state);
 	mtxorb_link_set_in_step(mo, online);
 	wake_up_all(&mo->display.wait);
+	if (!online)
+		mtxorb_keypad_release_all(mo);
 
 	/* Pairs with the release in mtxorb_publish(). */
 	if (online == was_online || state == MTXORB_GONE || !smp_load_acquire(&mo->published))
@@ -85,6 +100,8 @@ static void mtxorb_release(struct device *dev)
 	/* The module is gone or was never started, so none of these starts another. */
 	cancel_delayed_work_sync(&mo->health.connect);
 	cancel_delayed_work_sync(&mo->health.refresh);
+	cancel_delayed_work_sync(&mo->keypad.poll);
+	cancel_delayed_work_sync(&mo->keypad.watch);
 	cancel_delayed_work_sync(&mo->outputs.sleep);
 	cancel_delayed_work_sync(&mo->outputs.flash);
 	cancel_delayed_work_sync(&mo->display.settle);
@@ -188,6 +205,7 @@ struct mtxorb *mtxorb_create(struct device *parent, const char *port,
 	mtxorb_update_init(mo);
 	mtxorb_outputs_init(mo);
 	mtxorb_lights_init(mo);
+	mtxorb_keypad_init(mo);
 
 	/* Messages name the port until the device has its number. */
 	mo->worker = alloc_ordered_workqueue("mtxorb-%s", 0, mo->port);

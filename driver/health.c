@@ -133,6 +133,7 @@ static void mtxorb_connect(struct work_struct *work)
 		mtxorb_set_state(mo, MTXORB_ONLINE);
 		mtxorb_forget(mo, again);
 		mtxorb_schedule_refresh(mo);
+		mtxorb_keypad_start(mo, NULL);
 	}
 
 	/* Last, so that whoever opens a new node finds the module online. */

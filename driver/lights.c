@@ -41,6 +41,8 @@ static void mtxorb_light_become(struct mtxorb *mo, enum mtxorb_light_id id,
 			      mtxorb_light_level(&to) != mtxorb_light_level(light) ||
 			      to.level_set != light->level_set);
 	*light = to;
+	if (IS_ENABLED(CONFIG_LEDS_CLASS))
+		mtxorb_leds_follow(mo, MTXORB_OUT_BACKLIGHT + id);
 }
 
 static void mtxorb_lights_tell_charlcd(struct mtxorb *mo)
@@ -155,6 +157,16 @@ void mtxorb_lights_set_timeout(struct mtxorb *mo, unsigned int seconds)
 	if (mtxorb_lights_doze(mo, ~0U, false))
 		mtxorb_lights_tell_charlcd(mo);
 	spin_unlock_irq(&mo->outputs.lock);
+}
+
+/* @mode is a mask of MTXORB_AUTO_*. */
+void mtxorb_lights_set_auto(struct mtxorb *mo, u8 mode)
+{
+	spin_lock_irq(&mo->outputs.lock);
+	mo->outputs.auto_backlight = mode;
+	spin_unlock_irq(&mo->outputs.lock);
+
+	mtxorb_keypad_wanted(mo);
 }
 
 /* Returns true if the key has only lit the panel, and is not to be reported. */

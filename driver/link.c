@@ -11,6 +11,7 @@
 #include <linux/ktime.h>
 
 #include "mtxorb.h"
+#include "w1/bridge.h"
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"
@@ -26,7 +27,7 @@
 #define I2C_READ_US		3000
 #define I2C_BUFFER		16
 
-#define QUESTION_MAX		24
+#define QUESTION_MAX		(MTXORB_W1_QUESTION_MAX + 2)
 
 static void mtxorb_pause(s64 us)
 {
@@ -46,7 +47,22 @@ void mtxorb_link_set_in_step(struct mtxorb *mo, bool in_step)
 {
 	mutex_lock(&mo->link.lock);
 	mo->link.in_step = in_step;
+	mo->link.polls = 0;
 	mutex_unlock(&mo->link.lock);
+}
+
+/* Only the answer to a poll has a flag in bit 7, and may be 0 for no key. */
+static void mtxorb_receive_key(struct mtxorb *mo, u8 byte)
+{
+	struct mtxorb_link *link = &mo->link;
+
+	if (mtxorb_is_polled(mo) || link->polls)
+		byte &= ~MTXORB_KEY_MORE;
+	if (link->polls)
+		link->polls--;
+	if (byte)
+		link->keys++;
+	mtxorb_keypad_receive(mo, byte);
 }
 
 static void mtxorb_receive_byte(struct mtxorb *mo, u8 byte)
@@ -55,6 +71,8 @@ static void mtxorb_receive_byte(struct mtxorb *mo, u8 byte)
 
 	switch (link->reply ? mtxorb_reply_feed(link->reply, byte) : MTXORB_REPLY_STRAY) {
 	case MTXORB_REPLY_STRAY:
+		if (link->in_step)
+			mtxorb_receive_key(mo, byte);
 		if (link->in_step || !byte)
 			return;
 		break;
@@ -146,10 +164,9 @@ int mtxorb_send_slowly(struct mtxorb *mo, const u8 *bytes, size_t count)
 }
 
 /* For a bus, where nothing arrives unasked. */
-static int mtxorb_fetch(struct mtxorb *mo)
+static int mtxorb_fetch(struct mtxorb *mo, unsigned int count)
 {
 	struct mtxorb_link *link = &mo->link;
-	unsigned int count = link->reply ? mtxorb_reply_lacks(link->reply) : I2C_BUFFER;
 	u8 bytes[I2C_BUFFER];
 	int ret;
 
@@ -178,7 +195,7 @@ int mtxorb_listen(struct mtxorb *mo, unsigned int since, unsigned int ms)
 
 	for (;;) {
 		late = time_after_eq(jiffies, deadline);
-		ret = mtxorb_fetch(mo);
+		ret = mtxorb_fetch(mo, link->reply ? mtxorb_reply_lacks(link->reply) : I2C_BUFFER);
 		if (ret || link->heard != since)
 			return ret;
 		if (late)
@@ -227,20 +244,6 @@ int mtxorb_await(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb
 	return ret;
 }
 
-/* Takes the next byte for the answer, so no key may be on its way. */
-int mtxorb_ask(struct mtxorb *mo, u8 opcode, u8 *answer)
-{
-	struct mtxorb_reply reply = { .bare = answer, .bare_size = 1 };
-	const u8 question[] = { MTXORB_PREFIX, opcode };
-	int ret;
-
-	ret = mtxorb_await(mo, question, sizeof(question), &reply, 0, MTXORB_REPLY_MS);
-	if (ret)
-		mtxorb_lost(mo);
-
-	return ret;
-}
-
 /* Sends @bytes and the fence, and waits for @reply. Keys keep coming meanwhile. */
 int mtxorb_exchange(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb_reply *reply)
 {
@@ -269,4 +272,53 @@ int mtxorb_check(struct mtxorb *mo)
 	struct mtxorb_reply reply = { };
 
 	return mtxorb_exchange(mo, NULL, 0, &reply);
+}
+
+/* Sends a command that writes the EEPROM, and waits until the module listens again. */
+int mtxorb_store(struct mtxorb *mo, const u8 *bytes, size_t count)
+{
+	atomic64_inc(&mo->statistics[MTXORB_STAT_EEPROM_WRITES]);
+
+	return mtxorb_send_slowly(mo, bytes, count) ?: mtxorb_check(mo);
+}
+
+/*
+ * Empties the key buffer over a bus. Some firmware wants the command and some
+ * only the read. The second byte catches up on an answer that was late.
+ */
+void mtxorb_poll_keys(struct mtxorb *mo)
+{
+	unsigned int keys, rounds = MTXORB_KEY_BUFFER;
+
+	do {
+		keys = mo->link.keys;
+		if (mtxorb_send_busy(mo, (const u8[]){ MTXORB_PREFIX, MTXORB_OP_POLL_KEY }, 2,
+				     I2C_READ_US))
+			return;
+		if (mtxorb_fetch(mo, 2)) {
+			mtxorb_lost(mo);
+			return;
+		}
+	} while (mo->link.keys != keys && --rounds);
+}
+
+/*
+ * Empties the key buffer over a serial line, and has keys sent unasked again.
+ * The last poll is for a key that is pressed just before that.
+ */
+int mtxorb_resume_keys(struct mtxorb *mo)
+{
+	u8 commands[MTXORB_KEY_BUFFER + 2][2];
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(commands); i++) {
+		commands[i][0] = MTXORB_PREFIX;
+		commands[i][1] = i == MTXORB_KEY_BUFFER ? MTXORB_OP_SEND_KEYS : MTXORB_OP_POLL_KEY;
+	}
+
+	mutex_lock(&mo->link.lock);
+	mo->link.polls = MTXORB_KEY_BUFFER + 1;
+	mutex_unlock(&mo->link.lock);
+
+	return mtxorb_send(mo, (const u8 *)commands, sizeof(commands));
 }

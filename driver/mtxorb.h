@@ -5,8 +5,8 @@
  * time, and between two chunks it runs the requests of callers who wait.
  *
  * Locks nest in this order: /dev/lcd's, display.write_lock, display.lock,
- * outputs.lock. link.lock and the keypad's come before outputs.lock too. The
- * worker takes no lock that is held while waiting for it.
+ * outputs.lock. link.lock comes before outputs.lock too. The worker takes no
+ * lock that is held while waiting for it.
  */
 #ifndef MTXORB_H
 #define MTXORB_H
@@ -62,6 +62,8 @@ enum mtxorb_statistic {
  * @reply: the awaited reply, if any
  * @result: -EINPROGRESS until @reply is over
  * @heard: counts the bytes that were part of a reply, or out of step and not 0
+ * @keys: counts the other bytes that were not 0
+ * @polls: the answers to polls that a serial line still owes
  */
 struct mtxorb_link {
 	const struct mtxorb_transport *transport;
@@ -78,6 +80,33 @@ struct mtxorb_link {
 	struct mtxorb_reply *reply;
 	int result;
 	unsigned int heard;
+	unsigned int keys;
+	unsigned int polls;
+};
+
+/**
+ * struct mtxorb_keypad - the keys
+ * @poll: fetches them from a bus
+ * @watch: looks after those that are down
+ * @open: somebody has the input device open
+ * @name: of that device
+ * @phys: its path
+ * @keymap: its key codes, by scan code
+ * @input: it. link.lock guards the members from here on.
+ * @down: mask of the keys that are reported as down
+ * @since: for each, in jiffies
+ */
+struct mtxorb_keypad {
+	struct delayed_work poll;
+	struct delayed_work watch;
+	bool open;
+	char name[48];
+	char phys[24];
+	u16 keymap[MTXORB_SCAN_CODES];
+
+	struct input_dev *input;
+	unsigned long down;
+	unsigned long since[MTXORB_KEYS];
 };
 
 /**
@@ -192,6 +221,7 @@ struct mtxorb_light {
  * @contrast: its value
  * @debounce: in the module's steps
  * @colour: red, green and blue
+ * @rgb: the LED that shows @colour, if any
  * @lights: by &enum mtxorb_light_id
  * @auto_backlight: MTXORB_AUTO_*
  * @timeout_s: until the lights sleep; 0 is never
@@ -208,6 +238,7 @@ struct mtxorb_outputs {
 	u8 contrast;
 	u8 debounce;
 	u8 colour[3];
+	struct led_classdev_mc *rgb;
 	struct mtxorb_light lights[MTXORB_LIGHTS];
 	u8 auto_backlight;
 	unsigned int timeout_s;
@@ -239,6 +270,11 @@ struct mtxorb_outputs {
  * @health: keeping in touch
  * @display: the screen
  * @outputs: everything else
+ * @keypad: the keys
+ * @leds: the LED class devices
+ * @gpio: the gpiochip
+ * @w1: the 1-Wire master, if any
+ * @nvmem: the customer data's device, if any
  * @statistics: by &enum mtxorb_statistic
  */
 struct mtxorb {
@@ -266,6 +302,11 @@ struct mtxorb {
 	struct mtxorb_health health;
 	struct mtxorb_display display;
 	struct mtxorb_outputs outputs;
+	struct mtxorb_keypad keypad;
+	struct mtxorb_leds *leds;
+	struct gpio_chip *gpio;
+	struct mtxorb_w1 *w1;
+	struct nvmem_device *nvmem;
 	atomic64_t statistics[MTXORB_STATS];
 };
 
@@ -317,9 +358,11 @@ int mtxorb_send_slowly(struct mtxorb *mo, const u8 *bytes, size_t count);
 int mtxorb_listen(struct mtxorb *mo, unsigned int since, unsigned int ms);
 int mtxorb_await(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb_reply *reply,
 		 unsigned int delay_us, unsigned int timeout_ms);
-int mtxorb_ask(struct mtxorb *mo, u8 opcode, u8 *answer);
 int mtxorb_exchange(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb_reply *reply);
 int mtxorb_check(struct mtxorb *mo);
+int mtxorb_store(struct mtxorb *mo, const u8 *bytes, size_t count);
+void mtxorb_poll_keys(struct mtxorb *mo);
+int mtxorb_resume_keys(struct mtxorb *mo);
 
 /* identify.c */
 int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware);
@@ -347,6 +390,13 @@ void mtxorb_set_colour(struct mtxorb *mo, const u8 *rgb);
 void mtxorb_outputs_forget(struct mtxorb *mo);
 int mtxorb_outputs_send(struct mtxorb *mo);
 
+/* indicators.c */
+u8 mtxorb_indicator_colour(const struct mtxorb_outputs *out, unsigned int number);
+u8 mtxorb_indicator_get(struct mtxorb *mo, unsigned int number);
+void mtxorb_indicator_set(struct mtxorb *mo, unsigned int number, u8 which, u8 colour);
+void mtxorb_set_polarity(struct mtxorb *mo, enum mtxorb_polarity polarity);
+void mtxorb_gpo_set(struct mtxorb *mo, unsigned int gpo, bool on);
+
 /* lights.c */
 void mtxorb_lights_init(struct mtxorb *mo);
 u8 mtxorb_light_level(const struct mtxorb_light *light);
@@ -355,6 +405,7 @@ void mtxorb_light_set(struct mtxorb *mo, enum mtxorb_light_id id, u8 level);
 void mtxorb_light_request(struct mtxorb *mo, enum mtxorb_light_request request);
 void mtxorb_light_from_charlcd(struct mtxorb *mo, bool on);
 void mtxorb_lights_set_timeout(struct mtxorb *mo, unsigned int seconds);
+void mtxorb_lights_set_auto(struct mtxorb *mo, u8 mode);
 bool mtxorb_lights_key_pressed(struct mtxorb *mo);
 
 /* lock.c */
@@ -363,8 +414,36 @@ int mtxorb_set_locks(struct mtxorb *mo, u8 locks);
 void mtxorb_note_locks(struct mtxorb *mo, u8 locks);
 void mtxorb_drop_locks(struct mtxorb *mo);
 
-/* sysfs.c */
+/* keypad.c */
+void mtxorb_keypad_init(struct mtxorb *mo);
+int mtxorb_keypad_register(struct mtxorb *mo);
+void mtxorb_keypad_unregister(struct mtxorb *mo);
+int mtxorb_keypad_start(struct mtxorb *mo, void *arg);
+void mtxorb_keypad_wanted(struct mtxorb *mo);
+void mtxorb_keypad_receive(struct mtxorb *mo, u8 code);
+void mtxorb_keypad_release_all(struct mtxorb *mo);
+
+/* customer.c */
+bool mtxorb_has_customer_data(const struct mtxorb *mo);
+int mtxorb_customer_read(struct mtxorb *mo, void *data);
+int mtxorb_customer_write(struct mtxorb *mo, unsigned int offset, const u8 *bytes, size_t count);
+
+/* leds.c, gpio.c, w1/master.c and nvmem.c, where the kernel has those subsystems */
+int mtxorb_leds_register(struct mtxorb *mo);
+void mtxorb_leds_unregister(struct mtxorb *mo);
+void mtxorb_leds_follow(struct mtxorb *mo, enum mtxorb_output output);
+int mtxorb_gpio_register(struct mtxorb *mo);
+void mtxorb_gpio_unregister(struct mtxorb *mo);
+int mtxorb_w1_register(struct mtxorb *mo);
+void mtxorb_w1_unregister(struct mtxorb *mo);
+int mtxorb_nvmem_register(struct mtxorb *mo);
+void mtxorb_nvmem_unregister(struct mtxorb *mo);
+
+/* sysfs/ */
 extern const struct attribute_group *mtxorb_groups[];
+extern const struct attribute_group mtxorb_outputs_group;
+extern const struct attribute_group mtxorb_statistics_group;
+int mtxorb_parse_number(const char *buf, unsigned int max);
 
 /* display/stream.c */
 struct mtxorb_stream;

@@ -43,6 +43,8 @@ static void mtxorb_output_set(struct mtxorb *mo, enum mtxorb_output output, u8 *
 	spin_lock_irqsave(&mo->outputs.lock, flags);
 	mtxorb_output_changed(mo, output, memcmp(wanted, value, size));
 	memcpy(wanted, value, size);
+	if (IS_ENABLED(CONFIG_LEDS_CLASS))
+		mtxorb_leds_follow(mo, output);
 	spin_unlock_irqrestore(&mo->outputs.lock, flags);
 }
 
@@ -115,6 +117,26 @@ static u8 *mtxorb_put_keypad_light(const struct mtxorb_outputs *out, u8 *next)
 	       mtxorb_put_setting(next, MTXORB_OP_BACKLIGHT_ON, 0) : next;
 }
 
+static u8 *mtxorb_put_gpo(const struct mtxorb_outputs *out, unsigned int gpo, u8 *next)
+{
+	return mtxorb_put_setting(next, out->gpos & BIT(gpo) ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF,
+				  gpo + 1);
+}
+
+/* Firmware that has the LED command may no longer light them through the GPOs. */
+static u8 *mtxorb_put_indicator(const struct mtxorb *mo, unsigned int number, u8 *next)
+{
+	const struct mtxorb_outputs *out = &mo->outputs;
+
+	if (!mtxorb_has(mo, MTXORB_HAS_LED_COMMAND))
+		return mtxorb_put_gpo(out, 2 * number + 1, mtxorb_put_gpo(out, 2 * number, next));
+
+	next = mtxorb_put_setting(next, MTXORB_OP_LED, number);
+	*next++ = mtxorb_indicator_colour(out, number);
+
+	return next;
+}
+
 /* Writes the commands for @output at @next, and returns their end. */
 static u8 *mtxorb_put_output(struct mtxorb *mo, enum mtxorb_output output, u8 *next)
 {
@@ -139,11 +161,13 @@ static u8 *mtxorb_put_output(struct mtxorb *mo, enum mtxorb_output output, u8 *n
 	case MTXORB_OUT_KEYPAD_LIGHT:
 		return mtxorb_put_keypad_light(out, next);
 	default:
-		return next;
+		if (output < MTXORB_OUT_INDICATOR)
+			return mtxorb_put_gpo(out, output - MTXORB_OUT_GPO, next);
+		return mtxorb_put_indicator(mo, output - MTXORB_OUT_INDICATOR, next);
 	}
 }
 
-/* For the worker alone. Sends each changed output once, the GPOs ahead of each. */
+/* For the worker alone. Sends each changed output once; GPOs and LEDs get a turn after each. */
 int mtxorb_outputs_send(struct mtxorb *mo)
 {
 	struct mtxorb_outputs *out = &mo->outputs;
@@ -161,6 +185,8 @@ int mtxorb_outputs_send(struct mtxorb *mo)
 
 			__clear_bit(output, &out->dirty);
 			__set_bit(output, &done);
+			if (output >= MTXORB_OUT_MODES)
+				done &= ~GENMASK(MTXORB_OUT_MODES - 1, 0);
 			end = mtxorb_put_output(mo, output, bytes);
 		}
 		spin_unlock_irq(&out->lock);

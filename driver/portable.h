@@ -8,6 +8,7 @@
 
 #ifdef __KERNEL__
 #include <linux/bitfield.h>
+#include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>

@@ -129,6 +129,7 @@ enum mtxorb_opcode {
 /* Keys */
 #define MTXORB_KEY_FIRST	'A'
 #define MTXORB_KEYS		25
+#define MTXORB_SCAN_CODES	(MTXORB_KEY_FIRST + MTXORB_KEYS)
 #define MTXORB_KEY_UP		BIT(5)
 #define MTXORB_KEY_MORE		BIT(7)
 #define MTXORB_KEY_BUFFER	10
@@ -139,13 +140,12 @@ enum mtxorb_opcode {
 #define MTXORB_W1_FLAG_RESET	BIT(0)
 #define MTXORB_W1_OK		0
 #define MTXORB_W1_NO_DEVICES	2
-#define MTXORB_W1_DEVICES	32
 
 static inline bool mtxorb_is_key(u8 code)
 {
 	code &= ~MTXORB_KEY_UP & 0xff;
 
-	return code >= MTXORB_KEY_FIRST && code < MTXORB_KEY_FIRST + MTXORB_KEYS;
+	return code >= MTXORB_KEY_FIRST && code < MTXORB_SCAN_CODES;
 }
 
 #endif

@@ -17,9 +17,20 @@ STEPS = [
     ("Text", r"printf '\fHello from Linux\nthrough /dev/lcd\n' > /dev/lcd"),
     ("Go anywhere, in UTF-8", r"printf '\033[Lx5y3;αβ √2 → 1.41' > /dev/lcd"),
     ("A bar graph", r"printf '\033[Lx0y2;███████▌ 38%%' > /dev/lcd"),
+    ("LEDs", "echo 1 > /sys/class/leds/mtxorb0:green:indicator-1/brightness"),
+    ("A thermometer", r"""t=$(cat /sys/bus/w1/devices/28-*/temperature)
+printf '\033[Lx0y1;%d.%d°C\n' $((t / 1000)) $((t / 100 % 10)) > /dev/lcd"""),
     ("Settings are files", "echo 160 > /sys/class/mtxorb/mtxorb0/contrast"),
     ("Read the screen back", "cat /dev/mtxorb0"),
 ]
+
+KEYS = "evtest /dev/input/$(basename /sys/class/mtxorb/mtxorb0/input*/event*)"
+
+# Nobody is there to press a key, so the tour asks the emulator to.
+KEYS_UNATTENDED = f"""{KEYS} > keys &
+until grep -q Testing keys; do sleep 0.1; done
+emu tap B
+until grep 'KEY_UP), value 0' keys; do sleep 0.1; done; kill $!"""
 
 SESSION = """cat >/tmp/welcome <<'END'
 This is Debian's Linux {release} under QEMU,
@@ -40,10 +51,11 @@ stty -F /dev/ttyS0 -opost
 def play_tour() -> int:
     say("booting Debian's kernel with an emulated LK204-7T-1U on USB")
     with tour.shell() as shell:
-        for title, command in STEPS:
+        for title, command in [*STEPS, ("Keys", KEYS_UNATTENDED)]:
             print(f"\n# {title}\n{textwrap.indent(command, '$ ')}\n{shell.run(command)}"
                   + tour.frame(shell.emulator)
-                  + f"contrast {shell.emulator.get('contrast')}", flush=True)
+                  + ", ".join(f"{name}: {shell.emulator.get(name)}"
+                              for name in ("leds", "contrast")), flush=True)
     return 0
 
 
@@ -62,10 +74,11 @@ def run_pane() -> int:
         size = os.terminal_size((size.columns - panel_columns - 1, size.lines))
     script = SESSION.format(
         release=kernel.release, first=STEPS[0][1], size=size,
-        commands="\n".join(textwrap.indent(command, "  ") for _, command in STEPS))
+        commands="\n".join(textwrap.indent(command, "  ")
+                           for _, command in [*STEPS, ("Keys", KEYS)]))
 
     say("booting Debian's kernel with an emulated LK204-7T-1U on USB")
-    with guest.boot(guest.Plan(kernel, ["usb"], script)) as booted:
+    with guest.boot(guest.Plan(kernel, ["usb"], script, requests=tour.THERMOMETER)) as booted:
         run("tmux", "split-window", "-db",
             *(["-h", "-l", str(panel_columns)] if beside else ["-v", "-l", "50%"]),
             BUILD / "mtxorb-emu", "--view", booted.emulators["usb"].socket)

@@ -44,6 +44,8 @@ class Plan:
     port: Path | None = None
     files: dict[str, Path] = dataclasses.field(default_factory=dict)
     raspi: bool = False
+    # For each emulator, before the guest starts
+    requests: list[str] = dataclasses.field(default_factory=list)
     # Leave binding and attaching to the command, and look for leaks afterwards.
     suite: bool = False
     seconds: float | None = None
@@ -75,6 +77,8 @@ class Guest:
         slot = machines.Slot(name, emulator.pty, emulator.socket)
         if slot.link == "i2c":
             emulator.do(f"model {self.plan.model} address={slot.address:02x}")
+        for request in self.plan.requests:
+            emulator.do(request)
         return slot
 
     def write_initramfs(self, machine: machines.Machine) -> None:

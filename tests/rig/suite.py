@@ -21,6 +21,7 @@ EVERY_SLOT = ["serdev", "serdev2", "tty", "usb", "i2c", "i2c2", "i2c3", "i2c4"]
 
 # The same programs run on every link.
 ON_EACH_LINK = ["text", "attributes", "leftovers", "lifetime"]
+ON_EACH_TRANSPORT = [*ON_EACH_LINK, "keys", "leds", "gpio", "onewire", "customer", "mixed"]
 
 
 @dataclasses.dataclass
@@ -33,12 +34,13 @@ class Boot:
 
 
 BOOTS = {
-    "i2c": Boot("debug", ["i2c"], ON_EACH_LINK),
-    "serdev": Boot("debug", ["serdev"], ON_EACH_LINK),
-    "tty": Boot("debug", ["tty"], ON_EACH_LINK),
-    "usb-6.1": Boot("6.1", ["usb"], [*ON_EACH_LINK, "attach.sh"]),
-    "usb-6.12": Boot("6.12", ["usb"], [*ON_EACH_LINK, "attach.sh"]),
-    "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "usb:attach.sh", "parity"]),
+    "i2c": Boot("debug", ["i2c"], ON_EACH_TRANSPORT),
+    "serdev": Boot("debug", ["serdev"], ON_EACH_TRANSPORT),
+    "tty": Boot("debug", ["tty"], ON_EACH_TRANSPORT),
+    "usb-6.1": Boot("6.1", ["usb"], [*ON_EACH_LINK, "attach.sh", "debian-tools.sh"]),
+    "usb-6.12": Boot("6.12", ["usb"], [*ON_EACH_LINK, "attach.sh", "debian-tools.sh"]),
+    "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "device-tree", "usb:attach.sh",
+                                             "i2c:debian-tools.sh", "parity"]),
 }
 
 

@@ -11,10 +11,12 @@ from .emulator import Emulator
 from .host import RigError
 
 STEP_SECONDS = 60
+THERMOMETER = ["w1 add ds18b20 000005e2fdc3", "w1 temp 000005e2fdc3 21500"]
 DONE = b"\x1edone "
 
 # Takes a count of lines and then a script of that many; 0 ends it.
 SERVER = """stty -F /dev/console -echo
+until ls /sys/bus/w1/devices/28-*/temperature >/dev/null 2>&1; do sleep 0.05; done
 while printf '\\036done %d\\n' $? && read -r count <&3 && [ "$count" != 0 ]; do
     script=
     for _ in $(seq "$count"); do
@@ -68,8 +70,8 @@ class Shell:
 
 @contextlib.contextmanager
 def shell() -> Iterator[Shell]:
-    """Debian's own kernel, with an LK204-7T-1U on USB."""
-    with guest.boot(guest.Plan(kernels.stock(), ["usb"], SERVER)) as booted:
+    """Debian's own kernel, with an LK204-7T-1U on USB and a thermometer on that."""
+    with guest.boot(guest.Plan(kernels.stock(), ["usb"], SERVER, requests=THERMOMETER)) as booted:
         yield Shell(booted)
         booted.console.sendall(b"0\n")
         if problems := booted.finish(len).problems:

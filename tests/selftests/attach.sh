@@ -28,6 +28,14 @@ test_it_takes_the_speed_and_the_model()
 	eventually glass_is fast
 }
 
+test_it_takes_what_cannot_be_detected()
+{
+	plug LK204-7T-1U usb
+	mtxorbctl attach --led-polarity inverted --no-w1 "$RIG_DEVICE" >/dev/null
+	same inverted "$(cat $SYS/led_polarity)"
+	same "" "$(ls /sys/bus/w1/devices)"
+}
+
 test_a_wrong_speed_is_explained()
 {
 	plug LK204-25 speed=9600

@@ -51,7 +51,7 @@ TEST_F(attributes, a_bad_value_changes_nothing)
 {
 	static const char * const names[] = {
 		"contrast", "brightness", "lock", "encoding", "rom", "wrap", "autoscroll",
-		"refresh_ms",
+		"refresh_ms", "backlight_timeout", "debounce_ms",
 	};
 	static const char * const values[] = {
 		"-1", "4294967296", "\n", "1x", "yes", "none display", "displays", "display x",

@@ -59,6 +59,19 @@ test_the_driver_unloads_under_a_writer_of_charlcd()
 	wait
 }
 
+test_reloading_moves_no_output()
+{
+	plug LK204-7T-1U
+	emu feed fe5702fe5705
+	emu reset-counters
+	connect
+	reload
+	connect
+	sync /dev/mtxorb0
+	eventually emu_is idle 1
+	same "0 0 0 0 0 0" "$(emu get gpo_edges)"
+}
+
 test_an_open_native_node_pins_the_driver()
 {
 	plug LK204-25

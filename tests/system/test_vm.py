@@ -53,5 +53,6 @@ class Vm(unittest.TestCase):
     def test_the_demo_plays_a_tour_without_a_terminal(self):
         done = run("make", "demo")
         self.assertEqual(done.returncode, 0, done.stderr)
-        for shown in "│Hello from Linux    │", "αβ √2 → 1.41", "███████▌ 38%", "contrast 160":
+        for shown in ("│Hello from Linux    │", "αβ √2 → 1.41", "███████▌ 38%", "contrast: 160",
+                      "leds: green off off", "│21.5ﾟC", "code 103 (KEY_UP), value 0"):
             self.assertIn(shown, done.stdout)

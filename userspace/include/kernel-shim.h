@@ -18,6 +18,7 @@ typedef uint32_t u32;
 typedef uint64_t u64;
 
 #define BIT(n)			(1U << (n))
+#define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK(high, low)	((2U << (high)) - BIT(low))
 #define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctz(mask))
 #define FIELD_PREP(mask, value)	(((u32)(value) << __builtin_ctz(mask)) & (mask))
@@ -26,6 +27,11 @@ typedef uint64_t u64;
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #endif
 #define min(a, b)		({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })
+
+static inline int fls64(u64 word)
+{
+	return word ? 64 - __builtin_clzll(word) : 0;
+}
 
 static inline int hex_to_bin(unsigned char digit)
 {

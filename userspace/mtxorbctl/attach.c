@@ -24,6 +24,9 @@ static const char usage[] =
 	"  --model NAME          drive it as this model, whatever it says that it is\n"
 	"  --speed BAUD          the speed that it has stored (default: 19200)\n"
 	"  --rom NAME            its font: japanese or european\n"
+	"  --led-polarity NAME   normal or inverted, if dark and yellow are swapped\n"
+	"  --rgb                 it has the tri-colour backlight\n"
+	"  --no-w1               leave its 1-Wire port alone\n"
 	"  --foreground          hold the port in this process\n";
 
 static int driver_ldisc(void)
@@ -93,6 +96,9 @@ int attach_main(int argc, char **argv)
 		{ "model", required_argument, NULL, 'm' },
 		{ "speed", required_argument, NULL, 's' },
 		{ "rom", required_argument, NULL, 'r' },
+		{ "led-polarity", required_argument, NULL, 'l' },
+		{ "rgb", no_argument, NULL, 'c' },
+		{ "no-w1", no_argument, NULL, 'w' },
 		{ "foreground", no_argument, NULL, 'f' },
 		{ "help", no_argument, NULL, 'h' },
 		{ }
@@ -116,6 +122,18 @@ int attach_main(int argc, char **argv)
 			attach.flags &= ~(MTXORB_ATTACH_ROM_JAPANESE | MTXORB_ATTACH_ROM_EUROPEAN);
 			attach.flags |= MTXORB_ATTACH_ROM_JAPANESE <<
 				parse_choice("--rom", optarg, mtxorb_rom_names, MTXORB_ROMS);
+			break;
+		case 'l':
+			attach.flags &= ~(MTXORB_ATTACH_LED_NORMAL | MTXORB_ATTACH_LED_INVERTED);
+			attach.flags |= MTXORB_ATTACH_LED_NORMAL <<
+				parse_choice("--led-polarity", optarg, mtxorb_polarity_names,
+					     MTXORB_POLARITIES);
+			break;
+		case 'c':
+			attach.flags |= MTXORB_ATTACH_RGB;
+			break;
+		case 'w':
+			attach.flags |= MTXORB_ATTACH_NO_W1;
 			break;
 		case 'f':
 			foreground = true;

@@ -63,6 +63,11 @@ long emu_number(const struct rig *rig, const char *name)
 	return strtol(emu(rig, "get %s", name), NULL, 10);
 }
 
+long emu_count(const struct rig *rig, const char *opcode)
+{
+	return strtol(emu(rig, "count %s", opcode), NULL, 10);
+}
+
 /* Returns the value once it is @expected, or the last one seen. */
 const char *emu_await(const struct rig *rig, const char *name, const char *expected)
 {

@@ -61,6 +61,7 @@ int count_kernel_messages(const char *text);
 const char *emu(const struct rig *rig, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 long emu_number(const struct rig *rig, const char *name);
+long emu_count(const struct rig *rig, const char *opcode);
 const char *emu_await(const struct rig *rig, const char *name, const char *expected);
 
 /* The link. @slot NULL is the one in $RIG_SLOT; @model may carry the emulator's options. */
@@ -81,6 +82,28 @@ const char *glass(const struct rig *rig);
 const char *glass_await(const struct rig *rig, const char *expected);
 const char *glass_codes(const struct rig *rig, int count);
 const char *screen(const struct rig *rig);
+
+/* The other subsystems. A key's scan code is its letter; value is -1 if none came. */
+struct key {
+	int scan;
+	int code;
+	int value;
+};
+
+int keypad_open(const struct rig *rig);
+struct key key_next(int fd);
+const char *keys_next(int fd, int count);
+const char *led_path(const struct rig *rig, const char *led, const char *name);
+void led_set(const struct rig *rig, const char *led, const char *name, const char *value);
+int gpio_chip(const struct rig *rig);
+int gpio_request(const struct rig *rig, int line, int value);
+int gpio_set(int fd, int value);
+int gpio_get(int fd);
+const char *nvmem_path(const struct rig *rig);
+void w1_search(const struct rig *rig);
+bool w1_has(const struct rig *rig, const char *device);
+const char *thermometer(const char *serial);
+void thermometer_await(const struct rig *rig, const char *serial);
 
 /* Runs @job over and over in a child, until stop_job(). */
 pid_t start_job(void (*job)(struct rig *rig), struct rig *rig);

@@ -45,6 +45,49 @@ properties:
       are European.
     enum: [japanese, european]
 
+  matrix-orbital,led-polarity:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      Whether an indicator with both of its outputs on is yellow (normal) or
+      dark (inverted). By default only the LK162A-4T's are inverted.
+    enum: [normal, inverted]
+
+  matrix-orbital,rgb-backlight:
+    type: boolean
+    description: The module has the tri-colour backlight option.
+
+  matrix-orbital,no-one-wire:
+    type: boolean
+    description: The 1-Wire port is not fitted, or is not to be used.
+
+  poll-interval:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Milliseconds between two polls for keys, on an I2C bus.
+    minimum: 10
+    maximum: 1000
+    default: 50
+
+  linux,keymap:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      MATRIX_KEY(row, column, code) for each key of the 5x5 matrix that is not
+      to have its default code. Row 0 is the keys A to E.
+    minItems: 1
+    maxItems: 25
+
+  gpio-controller: true
+
+  "#gpio-cells":
+    description: The line, where 0 is GPO1, and the usual flags.
+    const: 2
+
+  gpio-line-names:
+    minItems: 1
+    maxItems: 6
+
+dependencies:
+  gpio-controller: ["#gpio-cells"]
+
 required:
   - compatible
 
@@ -59,6 +102,8 @@ examples:
         };
     };
   - |
+    #include <dt-bindings/input/input.h>
+
     i2c {
         #address-cells = <1>;
         #size-cells = <0>;
@@ -67,5 +112,10 @@ examples:
             compatible = "matrix-orbital,lk204-7t-1u";
             reg = <0x28>;
             matrix-orbital,rom = "european";
+            matrix-orbital,rgb-backlight;
+            poll-interval = <20>;
+            linux,keymap = <MATRIX_KEY(0, 4, KEY_SELECT)>;
+            gpio-controller;
+            #gpio-cells = <2>;
         };
     };

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attributes, described in Documentation/ABI/sysfs-class-mtxorb. */
+/* The attributes of the module and its text. See Documentation/ABI/sysfs-class-mtxorb. */
 
 #include <linux/capability.h>
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
-#include "mtxorb.h"
+#include "../mtxorb.h"
 
 #define MIN_REFRESH_MS	100
 #define MAX_REFRESH_MS	(24 * 60 * 60 * 1000)
@@ -23,19 +23,11 @@ static const struct {
 };
 
 /* Returns the number, or -EINVAL. */
-static int mtxorb_parse_number(const char *buf, unsigned int max)
+int mtxorb_parse_number(const char *buf, unsigned int max)
 {
 	unsigned int value;
 
 	return kstrtouint(buf, 10, &value) || value > max ? -EINVAL : value;
-}
-
-/* Likewise, for a value that takes a command to set. */
-static int mtxorb_parse_setting(struct device *dev, const char *buf, unsigned int max)
-{
-	int value = mtxorb_parse_number(buf, max);
-
-	return value >= 0 && mtxorb_locked(to_mtxorb(dev), MTXORB_LOCK_COMMAND) ? -EPERM : value;
 }
 
 static ssize_t model_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -87,44 +79,6 @@ static ssize_t online_show(struct device *dev, struct device_attribute *attr, ch
 	return sysfs_emit(buf, "%d\n", mtxorb_is(to_mtxorb(dev), MTXORB_ONLINE));
 }
 static DEVICE_ATTR_RO(online);
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_mtxorb(dev)->outputs.contrast));
-}
-
-static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	int value = mtxorb_parse_setting(dev, buf, U8_MAX);
-
-	if (value < 0)
-		return value;
-
-	mtxorb_set_contrast(to_mtxorb(dev), value);
-
-	return count;
-}
-static DEVICE_ATTR_RW(contrast);
-
-static ssize_t brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", mtxorb_light_get(to_mtxorb(dev), MTXORB_BACKLIGHT));
-}
-
-static ssize_t brightness_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
-{
-	int value = mtxorb_parse_setting(dev, buf, U8_MAX);
-
-	if (value < 0)
-		return value;
-
-	mtxorb_light_set(to_mtxorb(dev), MTXORB_BACKLIGHT, value);
-
-	return count;
-}
-static DEVICE_ATTR_RW(brightness);
 
 static ssize_t lock_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -289,8 +243,6 @@ static struct attribute *mtxorb_attrs[] = {
 	&dev_attr_speed.attr,
 	&dev_attr_address.attr,
 	&dev_attr_online.attr,
-	&dev_attr_contrast.attr,
-	&dev_attr_brightness.attr,
 	&dev_attr_lock.attr,
 	&dev_attr_encoding.attr,
 	&dev_attr_rom.attr,
@@ -318,42 +270,9 @@ static const struct attribute_group mtxorb_group = {
 	.is_visible = mtxorb_attr_is_visible,
 };
 
-static ssize_t mtxorb_statistic_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct dev_ext_attribute *statistic = container_of(attr, struct dev_ext_attribute, attr);
-	unsigned long which = (unsigned long)statistic->var;
-
-	return sysfs_emit(buf, "%lld\n", atomic64_read(&to_mtxorb(dev)->statistics[which]));
-}
-
-#define MTXORB_STATISTIC(_name, _which)					\
-	struct dev_ext_attribute dev_attr_##_name = {			\
-		__ATTR(_name, 0444, mtxorb_statistic_show, NULL),	\
-		(void *)(_which)					\
-	}
-
-static MTXORB_STATISTIC(tx_bytes, MTXORB_STAT_TX_BYTES);
-static MTXORB_STATISTIC(rx_bytes, MTXORB_STAT_RX_BYTES);
-static MTXORB_STATISTIC(retries, MTXORB_STAT_RETRIES);
-static MTXORB_STATISTIC(resyncs, MTXORB_STAT_RESYNCS);
-static MTXORB_STATISTIC(eeprom_writes, MTXORB_STAT_EEPROM_WRITES);
-
-static struct attribute *mtxorb_statistics_attrs[] = {
-	&dev_attr_tx_bytes.attr.attr,
-	&dev_attr_rx_bytes.attr.attr,
-	&dev_attr_retries.attr.attr,
-	&dev_attr_resyncs.attr.attr,
-	&dev_attr_eeprom_writes.attr.attr,
-	NULL
-};
-
-static const struct attribute_group mtxorb_statistics_group = {
-	.name = "statistics",
-	.attrs = mtxorb_statistics_attrs,
-};
-
 const struct attribute_group *mtxorb_groups[] = {
 	&mtxorb_group,
+	&mtxorb_outputs_group,
 	&mtxorb_statistics_group,
 	NULL
 };

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The properties that tests/guest/virt-suite.dtsi gives the slots serdev2, i2c2 and i2c3. */
+
+#include <linux/input.h>
+
+#include "lib/fixture.h"
+
+TEST(the_device_tree_names_the_model_the_speed_and_the_rom)
+{
+	struct rig rig;
+
+	rig_start(&rig, "serdev2", "LK202-25 type=3d speed=115200");
+	EXPECT_TEXT("LK202-25", attr(&rig, "model"));
+	put(rig.node, "ä");
+	EXPECT_TEXT("e1", glass_codes(&rig, 1));
+	rig_disconnect(&rig);
+}
+
+TEST(a_named_model_has_its_nodes_before_it_answers)
+{
+	struct rig rig;
+
+	rig_prepare(&rig, "serdev2", "LK202-25 speed=115200");
+	emu(&rig, "power off");
+	rig_connect(&rig);
+	EXPECT_TEXT("0", attr(&rig, "online"));
+	put(rig.node, "early");
+	EXPECT_ERRNO(EIO, fsync(rig.node));
+
+	emu(&rig, "power on");
+	EXPECT_TEXT("early", glass_await(&rig, "early"));
+	rig_disconnect(&rig);
+}
+
+TEST(the_device_tree_declares_what_cannot_be_detected)
+{
+	struct rig rig;
+	int keys;
+
+	rig_start(&rig, "i2c2", "LK204-7T-1U");
+	EXPECT_TEXT("inverted", attr(&rig, "led_polarity"));
+	led_set(&rig, "rgb:backlight", "multi_intensity", "255 128 0");
+	EXPECT_TEXT("255 128 0", emu_await(&rig, "colour", "255 128 0"));
+	led_set(&rig, "rgb:backlight", "brightness", "60");
+	EXPECT_TEXT("60", emu_await(&rig, "brightness", "60"));
+	EXPECT_TEXT("60", attr(&rig, "brightness"));
+	EXPECT_FALSE(exists(led_path(&rig, ":backlight", "")));
+	EXPECT_TEXT("", find("/sys/bus/w1/devices/*"));
+
+	keys = keypad_open(&rig);
+	emu(&rig, "press E");
+	EXPECT_EQ(KEY_SELECT, key_next(keys).code);
+	emu(&rig, "release E");
+	EXPECT_TEXT("e", keys_next(keys, 1));
+	emu(&rig, "press B");
+	EXPECT_EQ(KEY_UP, key_next(keys).code);
+	close(keys);
+	rig_disconnect(&rig);
+}
+
+TEST(gpio_leds_uses_an_output)
+{
+	const char *led = "/sys/class/leds/relay/brightness";
+	struct rig rig;
+
+	rig_start(&rig, "i2c3", "LK202-25");
+	ASSERT_TRUE(EVENTUALLY(exists(led)));
+	EXPECT_EQ(0, file_set(led, "1"));
+	EXPECT_TEXT("000100", emu_await(&rig, "gpos", "000100"));
+	EXPECT_EQ(0, file_set(led, "0"));
+	EXPECT_TEXT("000000", emu_await(&rig, "gpos", "000000"));
+
+	/* Its user is still there. */
+	rig_disconnect(&rig);
+	file_set(led, "1");
+	file_set("/sys/bus/platform/drivers/leds-gpio/unbind", "relay-leds");
+	EXPECT_TEXT("000000", emu(&rig, "get gpos"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The outputs, as a gpiochip. */
+
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+
+#include "lib/fixture.h"
+
+RIG_FIXTURE(lines, rig_start);
+RIG_ALL_MODELS(lines);
+
+TEST_F(lines, each_has_its_name_and_no_pulse_is_merged_away)
+{
+	int chip = gpio_chip(RIG), count = strcmp(variant->model, "LK162A-4T") ? 6 : 2;
+	struct gpiochip_info info;
+
+	ASSERT_EQ(0, ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info));
+	EXPECT_TEXT("mtxorb0", info.label);
+	ASSERT_EQ(count, (int)info.lines);
+
+	for (int line = 0; line < count; line++) {
+		struct gpio_v2_line_info about = { .offset = line };
+		int fd = gpio_request(RIG, line, 0);
+
+		ASSERT_EQ(0, ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &about));
+		EXPECT_TEXT(str("GPO%d", line + 1), about.name);
+		for (int edge = 0; edge <= 2 * line; edge++)
+			ASSERT_EQ(0, gpio_set(fd, !(edge % 2)));
+		EXPECT_EQ(1, gpio_get(fd));
+		close(fd);
+	}
+	close(chip);
+
+	EXPECT_EMU("gpo_edges", count == 6 ? "1 3 5 7 9 11" : "1 3 0 0 0 0");
+	EXPECT_EMU("gpos", count == 6 ? "111111" : "110000");
+}
+
+RIG_FIXTURE(outputs, rig_prepare);
+RIG_MODEL(outputs, lk204_7t_1u, "LK204-7T-1U");
+
+TEST_F(outputs, those_that_nobody_set_never_move)
+{
+	emu(RIG, "feed fe5701fe5704fe5705");
+	emu(RIG, "reset-counters");
+	rig_connect(RIG);
+	close(gpio_request(RIG, 0, -1));
+	close(gpio_request(RIG, 1, 1));
+	led_set(RIG, ":backlight", "brightness", "7");
+	ASSERT_EQ(0, attr_set(RIG, "refresh_ms", "100"));
+	EXPECT_TRUE(EVENTUALLY(emu_count(RIG, "57") >= 3));
+	rig_reconnect(RIG);
+	rig_disconnect(RIG);
+	EXPECT_EMU("idle", "1");
+	EXPECT_EMU("gpo_edges", "0 1 0 0 0 0");
+}
+
+TEST_F(outputs, an_led_and_its_lines_share_one_state)
+{
+	int fd;
+
+	rig_connect(RIG);
+	fd = gpio_request(RIG, 2, 1);
+	EXPECT_EMU("leds", "off red off");
+	EXPECT_TEXT("1", file_get(led_path(RIG, "red:indicator-2", "brightness")));
+	led_set(RIG, "red:indicator-2", "brightness", "0");
+	EXPECT_EMU("gpos", "000000");
+	EXPECT_EQ(0, gpio_get(fd));
+	close(fd);
+}
+
+TEST_F(outputs, a_lock_refuses_and_a_line_outlives_the_module)
+{
+	int fd;
+
+	rig_connect(RIG);
+	fd = gpio_request(RIG, 0, 0);
+	ASSERT_EQ(0, attr_set(RIG, "lock", "command"));
+	EXPECT_ERRNO(EPERM, gpio_request(RIG, 1, 1));
+	rig_disconnect(RIG);
+	EXPECT_EQ(ENODEV, gpio_set(fd, 1));
+	close(fd);
+	EXPECT_EMU("gpos", "000000");
+}
+
+TEST_HARNESS_MAIN

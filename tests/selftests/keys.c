@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The keypad, as an input device. */
+
+#include <linux/input.h>
+#include <sys/ioctl.h>
+
+#include "lib/fixture.h"
+
+RIG_FIXTURE(keys, rig_start);
+RIG_ALL_MODELS(keys);
+
+static int default_code(const char *model, char letter)
+{
+	static const int arrows[] = { KEY_MENU, KEY_UP, KEY_RIGHT, KEY_LEFT, KEY_OK, 0, KEY_BACK,
+				      KEY_DOWN };
+
+	return strcmp(model, "LK204-7T-1U") ? KEY_MACRO1 + letter - 'A' : arrows[letter - 'A'];
+}
+
+TEST_F(keys, every_key_has_its_scan_code_and_its_key_code)
+{
+	int fd = keypad_open(RIG);
+	char name[64], letters[32];
+
+	ASSERT_GT(ioctl(fd, EVIOCGNAME(sizeof(name)), name), 0);
+	EXPECT_TEXT(str("Matrix Orbital %s keypad", variant->model), name);
+
+	snprintf(letters, sizeof(letters), "%s", emu(RIG, "get keys"));
+	for (const char *letter = letters; *letter; letter++) {
+		struct key key;
+
+		emu(RIG, "tap %c", *letter);
+		key = key_next(fd);
+		EXPECT_EQ(*letter, key.scan);
+		EXPECT_EQ(default_code(variant->model, *letter), key.code);
+		EXPECT_EQ(1, key.value);
+		EXPECT_TEXT(str("%c", *letter | 0x20), keys_next(fd, 1));
+	}
+	close(fd);
+}
+
+/* Both of this model's answers, type and version, are codes of keys. */
+RIG_FIXTURE(pad, rig_start);
+RIG_MODEL(pad, lk404_25, "LK404-25");
+
+TEST_F(pad, a_held_key_repeats_and_can_be_remapped)
+{
+	const unsigned int remap[2] = { 'S', KEY_F5 };
+	int fd = keypad_open(RIG);
+	struct key key;
+
+	ASSERT_EQ(0, ioctl(fd, EVIOCSKEYCODE, remap));
+	emu(RIG, "press S");
+	EXPECT_EQ(KEY_F5, key_next(fd).code);
+	key = key_next(fd);
+	EXPECT_EQ(KEY_F5, key.code);
+	EXPECT_EQ(2, key.value);
+	emu(RIG, "release S");
+	EXPECT_TEXT("s", keys_next(fd, 1));
+	close(fd);
+}
+
+TEST_F(pad, three_keys_between_two_polls_arrive_in_order)
+{
+	int fd = keypad_open(RIG);
+
+	for (int readings = 0; readings < 4; readings++) {
+		emu(RIG, "reading key-more-bit %s", readings & 1 ? "yes" : "no");
+		emu(RIG, "reading i2c-keys %s", readings & 2 ? "bare" : "poll");
+		/* One request, so that no poll comes between them */
+		emu(RIG, "emit 414259616279");
+		EXPECT_TEXT("ABYaby", keys_next(fd, 6));
+	}
+	close(fd);
+}
+
+TEST_F(pad, keys_come_from_a_module_that_has_stored_not_to_send_them)
+{
+	int fd;
+
+	rig_disconnect(RIG);
+	emu(RIG, "feed fe9301fe4ffe60fe9300");
+	emu(RIG, "power cycle");
+	emu(RIG, "tap A");
+	emu(RIG, "reset-counters");
+	rig_reconnect(RIG);
+
+	fd = keypad_open(RIG);
+	emu(RIG, "tap M");
+	EXPECT_TEXT("Mm", keys_next(fd, 2));
+	close(fd);
+}
+
+TEST_F(pad, unknown_codes_report_nothing)
+{
+	int fd = keypad_open(RIG);
+
+	emu(RIG, "emit 405a607a232a31ff");
+	EXPECT_EMU("keys_buffered", "0");
+	/* Nor does the release of a key that is not down. */
+	emu(RIG, "emit 624363");
+	EXPECT_TEXT("Cc", keys_next(fd, 2));
+	close(fd);
+}
+
+TEST_F(pad, a_key_held_when_the_module_goes_away_is_released)
+{
+	int fd = keypad_open(RIG);
+
+	ASSERT_EQ(0, attr_set(RIG, "refresh_ms", "0"));
+	emu(RIG, "press K");
+	EXPECT_TEXT("K", keys_next(fd, 1));
+	emu(RIG, "power off");
+	EXPECT_TEXT("k", keys_next(fd, 1));
+	EXPECT_TEXT("0", attr(RIG, "online"));
+	close(fd);
+}
+
+TEST_F(pad, a_bus_is_polled_only_while_the_device_is_open)
+{
+	int fd;
+
+	/* A refresh is the clock: two of them take many poll intervals. */
+	ASSERT_EQ(0, attr_set(RIG, "refresh_ms", "200"));
+	for (int round = 0; round < 2; round++) {
+		emu(RIG, "reset-counters");
+		EXPECT_TRUE(EVENTUALLY(emu_count(RIG, "7e") >= 2));
+		EXPECT_EQ(0, emu_count(RIG, "26"));
+
+		fd = keypad_open(RIG);
+		EXPECT_TRUE(!RIG->i2c || EVENTUALLY(emu_count(RIG, "26") >= 2));
+		close(fd);
+		settle(RIG);
+	}
+}
+
+TEST_F(pad, the_debounce_time_goes_by_the_nearest_step)
+{
+	EXPECT_TEXT("52", attr(RIG, "debounce_ms"));
+	EXPECT_EQ(0, attr_set(RIG, "debounce_ms", "100"));
+	EXPECT_EMU("debounce", "15");
+	EXPECT_TEXT("98", attr(RIG, "debounce_ms"));
+	EXPECT_EQ(0, attr_set(RIG, "debounce_ms", "1671"));
+	EXPECT_EMU("debounce", "255");
+	EXPECT_EQ(EINVAL, attr_set(RIG, "debounce_ms", "1672"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Keys, among replies that look like them, while everything else is busy. */
+
+#include "lib/fixture.h"
+
+#define SERIAL		"4161232a4161"
+#define CUSTOMER	"Aa#*AAaa#*1sSs*#"
+
+/* The module keeps ten codes between two polls. */
+#define TAPS_AT_ONCE	4
+
+RIG_FIXTURE(mixed, rig_prepare);
+RIG_MODEL(mixed, lk204_7t_1u, "LK204-7T-1U");
+RIG_MODEL(mixed, lk404_25, "LK404-25");
+
+/* The scratchpad holds "A" from the temperature, and "#" and "a" as the alarms. */
+static void job_thermometer(struct rig *rig)
+{
+	const char *seen = thermometer(SERIAL);
+
+	if (strcmp(seen, "20062") != 0)
+		rig_fail("the thermometer read %s", seen);
+}
+
+static void job_customer(struct rig *rig)
+{
+	const char *seen = file_get(nvmem_path(rig));
+
+	if (strcmp(seen, CUSTOMER) != 0)
+		rig_fail("the customer data read %s", seen);
+	usleep(200000);
+}
+
+TEST_F_TIMEOUT(mixed, every_press_and_release_arrives_in_order, 600)
+{
+	bool indicators = !strcmp(variant->model, "LK204-7T-1U");
+	const char *led = indicators ? "green:indicator-1" : ":backlight";
+	unsigned int seed = 1;
+	char letters[32];
+	pid_t jobs[3];
+	int keys;
+
+	emu(RIG, "w1 add ds18b20 " SERIAL);
+	emu(RIG, "w1 temp " SERIAL " 20063");
+	rig_connect(RIG);
+	thermometer_await(RIG, SERIAL);
+	ASSERT_EQ(0, file_set("/sys/bus/w1/devices/28-" SERIAL "/alarms", "35 97"));
+	ASSERT_EQ(0, file_set(nvmem_path(RIG), CUSTOMER));
+	emu(RIG, "reset-counters");
+	snprintf(letters, sizeof(letters), "%s", emu(RIG, "get keys"));
+
+	keys = keypad_open(RIG);
+	led_set(RIG, led, "trigger", "timer");
+	led_set(RIG, led, "delay_on", "50");
+	led_set(RIG, led, "delay_off", "50");
+	jobs[0] = start_job(job_flood, RIG);
+	jobs[1] = start_job(job_thermometer, RIG);
+	jobs[2] = start_job(job_customer, RIG);
+
+	for (int taps = 0; taps < (indicators ? 1000 : 200); taps += TAPS_AT_ONCE) {
+		char expected[2 * TAPS_AT_ONCE + 1] = "";
+		const char *seen;
+
+		for (int i = 0; i < 2 * TAPS_AT_ONCE; i += 2) {
+			expected[i] = letters[rig_random(&seed, strlen(letters))];
+			expected[i + 1] = expected[i] | 0x20;
+			emu(RIG, "tap %c", expected[i]);
+		}
+		seen = keys_next(keys, 2 * TAPS_AT_ONCE);
+		ASSERT_STREQ(expected, seen)
+			TH_LOG("after %d taps", taps);
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(jobs); i++)
+		stop_job(jobs[i]);
+	emu(RIG, "tap A");
+	EXPECT_TEXT("Aa", keys_next(keys, 2));
+	EXPECT_GT(emu_count(RIG, "35"), 4);
+	EXPECT_GT(emu_count(RIG, "c801"), 10);
+	EXPECT_TEXT("0", attr(RIG, "statistics/resyncs"));
+	close(keys);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Replies among keys, and the host's own 1-Wire search. */
+
+#include "lib/pair.h"
+
+#include <kselftest_harness.h>
+
+#include "w1/guard.h"
+
+/* Returns a letter for each byte: stray, part, done or garbled. */
+static const char *sort(struct mtxorb_reply *reply, const char *bytes, size_t count)
+{
+	static char events[64];
+
+	for (size_t i = 0; i < count; i++)
+		events[i] = "spdg"[mtxorb_reply_feed(reply, bytes[i])];
+	events[count] = '\0';
+
+	return events;
+}
+
+#define EXPECT_SORTED(events, bytes) do {						\
+	struct mtxorb_packet packets[2];						\
+	struct mtxorb_reply reply = {							\
+		.expect = MTXORB_PACKETS_SOME, .packets = packets, .max_packets = 2,	\
+		.fence = 's',								\
+	};										\
+	const char literal[] = bytes;							\
+	const char *seen = sort(&reply, literal, sizeof(literal) - 1);			\
+											\
+	EXPECT_STREQ(events, seen);							\
+} while (0)
+
+TEST(a_packet_is_told_from_the_keys_around_it)
+{
+	EXPECT_SORTED("sssppppppppsds", "Ass#*\0041\0As#as" "B");
+	EXPECT_SORTED("pppppspppppd", "#*\2011\0A#*\0011\0s");
+}
+
+TEST(a_broken_packet_is_noticed)
+{
+	EXPECT_SORTED("g", "*");
+	EXPECT_SORTED("pg", "#1");
+	EXPECT_SORTED("ppg", "#*\0");
+	EXPECT_SORTED("ppg", "#*\177");
+	EXPECT_SORTED("pppg", "#*\0012");
+	EXPECT_SORTED("pppppg", "#*\0011\0\1");
+	EXPECT_SORTED("ppppppppppg", "#*\2011\0#*\2011\0#");
+}
+
+static int transfer_to_module(void *context, const struct mtxorb_w1_transfer *transfer)
+{
+	struct mtxorb_packet packet;
+	struct mtxorb_reply reply = {
+		.expect = MTXORB_PACKETS_SOME, .packets = &packet, .max_packets = 1,
+	};
+	u8 question[MTXORB_W1_QUESTION_MAX];
+	struct pair *pair = context;
+
+	pair_feed(pair, question, mtxorb_w1_question(transfer, question));
+	sort(&reply, (const char *)pair->module.reply, pair->module.reply_size);
+
+	return reply.count ? mtxorb_w1_answer(transfer, &packet) : -EIO;
+}
+
+TEST(the_walk_finds_every_device_once)
+{
+	static struct pair pair;
+
+	for (unsigned int seed = 0; seed < 200; seed++) {
+		struct mtxorb_w1_ids found = { };
+		struct mtxorb_w1_walk walk = { };
+		unsigned int state = seed, steps = 0, added = 0;
+		int ret;
+
+		pair_init(&pair, "LK204-25");
+		emu_set_reading(&pair.module, "w1-crc", seed & 1 ? "yes" : "no");
+		emu_set_reading(&pair.module, "w1-empty", seed & 2 ? "full" : "short");
+		/* Few bits differ, so the forks are close and some are in the last one. */
+		for (unsigned int i = 0; i < seed % 33; i++) {
+			u64 serial = (u64)(rand_r(&state) % 64) << (seed % 43);
+
+			if (!emu_w1_find(&pair.module.w1, serial))
+				added += emu_w1_add(&pair.module.w1,
+						    i % 2 ? EMU_DS18B20 : EMU_DS2401, serial);
+		}
+
+		while ((ret = mtxorb_w1_walk(&walk, MTXORB_W1_SEARCH_ROM, transfer_to_module,
+					     &pair)) > 0) {
+			ASSERT_NE(NULL, emu_w1_find(&pair.module.w1, walk.id << 8 >> 16));
+			mtxorb_w1_ids_add(&found, walk.id);
+			steps++;
+		}
+		ASSERT_EQ(0, ret);
+		ASSERT_EQ(added, steps);
+		ASSERT_EQ(added, found.count);
+		ASSERT_EQ(0, pair.module.counters.violations);
+	}
+}
+
+TEST_HARNESS_MAIN
