@@ -5,13 +5,13 @@ ccflags-y := -I$(src)
 
 obj-m += mtxorb.o
 mtxorb-y := $(addprefix driver/, \
-	commands.o core.o customer.o health.o identify.o indicators.o keypad.o \
-	lights.o link.o lock.o main.o models.o outputs.o properties.o reply.o \
-	request.o update.o)
+	commands.o core.o customer.o health.o identify.o indicators.o ioctl.o \
+	keypad.o lights.o link.o lock.o main.o message.o models.o outputs.o \
+	properties.o reply.o request.o store.o update.o)
 mtxorb-y += $(addprefix driver/sysfs/, module.o outputs.o statistics.o)
 mtxorb-y += $(addprefix driver/display/, \
-	chardev.o charset.o escape.o figure.o font.o lcd.o plan.o render.o \
-	screen.o stream.o text.o)
+	chardev.o charset.o drawing.o escape.o figure.o font.o lcd.o plan.o \
+	render.o screen.o stream.o text.o)
 
 # Built in or modular, a subsystem that the kernel has is used.
 with = $(if $(CONFIG_$(1)),$(addprefix driver/,$(2)))

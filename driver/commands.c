@@ -3,74 +3,72 @@
 
 #include "commands.h"
 
-#define BANKS		5
-#define BAUD_CLOCK	(16000000 / 8)
 #define MIN_DIVISOR	12
 #define MAX_DIVISOR	2047
-#define MAX_MINUTES	90
+#define FAST_FIRMWARE	0x52
 #define W1_HEADER	6
 #define W1_FLAGS	0x0b
 
 static const struct mtxorb_command mtxorb_commands[] = {
-	{ MTXORB_OP_LARGE_DIGIT, 2, 0, 0, MTXORB_HAS_LARGE_DIGITS },
-	{ MTXORB_OP_POLL_KEY, 0, 1, 0, 0 },
+	{ MTXORB_OP_LARGE_DIGIT, 2, 0, MTXORB_DRAWS, MTXORB_HAS_LARGE_DIGITS },
+	{ MTXORB_OP_POLL_KEY, 0, 1, MTXORB_RESERVED, 0 },
 	{ MTXORB_OP_STORE_ADDRESS, 1, 0, MTXORB_STORES | MTXORB_MOVES_LINK, 0 },
 	{ MTXORB_OP_STORE_CUSTOMER, MTXORB_CUSTOMER_SIZE, 0, MTXORB_STORES, 0 },
 	{ MTXORB_OP_READ_CUSTOMER, 0, MTXORB_CUSTOMER_SIZE, 0, 0 },
 	{ MTXORB_OP_READ_VERSION, 0, 1, 0, 0 },
 	{ MTXORB_OP_READ_TYPE, 0, 1, 0, 0 },
 	{ MTXORB_OP_STORE_SPEED, 1, 0, MTXORB_STORES | MTXORB_MOVES_LINK | MTXORB_SERIAL_ONLY, 0 },
-	{ MTXORB_OP_VBAR, 2, 0, 0, 0 },
+	{ MTXORB_OP_VBAR, 2, 0, MTXORB_DRAWS, 0 },
 	{ MTXORB_OP_STORE_SCREEN, 0, 0, MTXORB_STORES, 0 },
-	{ MTXORB_OP_SEND_KEYS, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_SEND_KEYS, 0, 0, MTXORB_REMEMBERED | MTXORB_RESERVED, 0 },
 	{ MTXORB_OP_BACKLIGHT_ON, 1, 0, MTXORB_REMEMBERED, 0 },
 	{ MTXORB_OP_WRAP_ON, 0, 0, MTXORB_REMEMBERED, 0 },
 	{ MTXORB_OP_WRAP_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
-	{ MTXORB_OP_CLEAR_KEYS, 0, 0, 0, 0 },
+	{ MTXORB_OP_CLEAR_KEYS, 0, 0, MTXORB_RESERVED, 0 },
 	{ MTXORB_OP_BACKLIGHT_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
-	{ MTXORB_OP_GOTO, 2, 0, 0, 0 },
-	{ MTXORB_OP_HOME, 0, 0, 0, 0 },
-	{ MTXORB_OP_UNDERLINE_ON, 0, 0, MTXORB_REMEMBERED, 0 },
-	{ MTXORB_OP_UNDERLINE_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
-	{ MTXORB_OP_BACK, 0, 0, 0, 0 },
-	{ MTXORB_OP_FORWARD, 0, 0, 0, 0 },
-	{ MTXORB_OP_GLYPH, 1 + MTXORB_GLYPH_ROWS, 0, 0, 0 },
-	{ MTXORB_OP_HOLD_KEYS, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_GOTO, 2, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_HOME, 0, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_UNDERLINE_ON, 0, 0, MTXORB_REMEMBERED | MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_UNDERLINE_OFF, 0, 0, MTXORB_REMEMBERED | MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_BACK, 0, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_FORWARD, 0, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_GLYPH, 1 + MTXORB_GLYPH_ROWS, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_HOLD_KEYS, 0, 0, MTXORB_REMEMBERED | MTXORB_RESERVED, 0 },
 	{ MTXORB_OP_CONTRAST, 1, 0, MTXORB_REMEMBERED, 0 },
 	{ MTXORB_OP_SCROLL_ON, 0, 0, MTXORB_REMEMBERED, 0 },
 	{ MTXORB_OP_SCROLL_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
-	{ MTXORB_OP_BLINK_ON, 0, 0, MTXORB_REMEMBERED, 0 },
-	{ MTXORB_OP_BLINK_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_BLINK_ON, 0, 0, MTXORB_REMEMBERED | MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_BLINK_OFF, 0, 0, MTXORB_REMEMBERED | MTXORB_DRAWS, 0 },
 	{ MTXORB_OP_DEBOUNCE, 1, 0, MTXORB_REMEMBERED, 0 },
 	{ MTXORB_OP_GPO_OFF, 1, 0, 0, 0 },
 	{ MTXORB_OP_GPO_ON, 1, 0, 0, 0 },
-	{ MTXORB_OP_CLEAR, 0, 0, 0, 0 },
+	{ MTXORB_OP_CLEAR, 0, 0, MTXORB_DRAWS, 0 },
 	{ MTXORB_OP_LED, 2, 0, MTXORB_REMEMBERED, MTXORB_HAS_LED_COMMAND },
-	{ MTXORB_OP_REPEAT_OFF, 0, 0, MTXORB_REMEMBERED, 0 },
-	{ MTXORB_OP_INIT_HBAR, 0, 0, 0, 0 },
-	{ MTXORB_OP_INIT_MEDIUM, 0, 0, 0, 0 },
-	{ MTXORB_OP_INIT_LARGE, 0, 0, 0, MTXORB_HAS_LARGE_DIGITS },
-	{ MTXORB_OP_MEDIUM_DIGIT, 3, 0, 0, 0 },
-	{ MTXORB_OP_INIT_VBAR_NARROW, 0, 0, 0, 0 },
-	{ MTXORB_OP_INIT_VBAR_WIDE, 0, 0, 0, 0 },
-	{ MTXORB_OP_HBAR, 4, 0, 0, 0 },
-	{ MTXORB_OP_REPEAT_MODE, 1, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_REPEAT_OFF, 0, 0, MTXORB_REMEMBERED | MTXORB_RESERVED, 0 },
+	{ MTXORB_OP_INIT_HBAR, 0, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_INIT_MEDIUM, 0, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_INIT_LARGE, 0, 0, MTXORB_DRAWS, MTXORB_HAS_LARGE_DIGITS },
+	{ MTXORB_OP_MEDIUM_DIGIT, 3, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_INIT_VBAR_NARROW, 0, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_INIT_VBAR_WIDE, 0, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_HBAR, 4, 0, MTXORB_DRAWS, 0 },
+	{ MTXORB_OP_REPEAT_MODE, 1, 0, MTXORB_REMEMBERED | MTXORB_RESERVED, 0 },
 	{ MTXORB_OP_COLOUR, 3, 0, MTXORB_REMEMBERED, MTXORB_HAS_RGB_OPTION },
 	{ MTXORB_OP_STORE_CONTRAST, 1, 0, MTXORB_STORES, 0 },
-	{ MTXORB_OP_REMEMBER, 1, 0, MTXORB_STORES, 0 },
+	{ MTXORB_OP_REMEMBER, 1, 0, MTXORB_STORES | MTXORB_RESERVED, 0 },
 	{ MTXORB_OP_STORE_BRIGHTNESS, 1, 0, MTXORB_STORES, 0 },
 	{ MTXORB_OP_BRIGHTNESS, 1, 0, MTXORB_REMEMBERED, 0 },
 	{ MTXORB_OP_KEYPAD_LIGHT_OFF, 0, 0, 0, MTXORB_HAS_KEYPAD_LIGHT },
 	{ MTXORB_OP_KEYPAD_BRIGHTNESS, 1, 0, MTXORB_REMEMBERED, MTXORB_HAS_KEYPAD_LIGHT },
 	{ MTXORB_OP_STORE_AUTO_BACKLIGHT, 1, 0, MTXORB_STORES, MTXORB_HAS_KEYPAD_LIGHT },
-	{ MTXORB_OP_REPLY_PORT, 1, 0, MTXORB_REMEMBERED, 0 },
+	{ MTXORB_OP_REPLY_PORT, 1, 0, MTXORB_REMEMBERED | MTXORB_RESERVED, 0 },
 	{ MTXORB_OP_STORE_DIVISOR, 2, 0,
 	  MTXORB_STORES | MTXORB_MOVES_LINK | MTXORB_SERIAL_ONLY, 0 },
-	{ MTXORB_OP_LOAD_BANK, 1, 0, 0, 0 },
+	{ MTXORB_OP_LOAD_BANK, 1, 0, MTXORB_DRAWS, 0 },
 	{ MTXORB_OP_STORE_BANK_GLYPH, 2 + MTXORB_GLYPH_ROWS, 0, MTXORB_STORES, 0 },
 	{ MTXORB_OP_STORE_SCREEN_GLYPH, 1 + MTXORB_GLYPH_ROWS, 0, MTXORB_STORES, 0 },
 	{ MTXORB_OP_STORE_GPO, 2, 0, MTXORB_STORES, 0 },
-	{ MTXORB_OP_W1, 1, 0, 0, MTXORB_HAS_W1 },
+	{ MTXORB_OP_W1, 1, 0, MTXORB_RESERVED, MTXORB_HAS_W1 },
 	{ MTXORB_OP_LOCK, 3, 0, 0, 0 },
 	{ MTXORB_OP_STORE_LOCK, 3, 0, MTXORB_STORES, 0 },
 	{ MTXORB_OP_STORE_KEY_CODES, 0, 0, MTXORB_STORES, 0 },
@@ -139,6 +137,12 @@ int mtxorb_speed_code(unsigned int speed)
 	return -ENOENT;
 }
 
+/* The standard speeds, from the slowest; 0 past the last. */
+unsigned int mtxorb_speed_at(unsigned int index)
+{
+	return index < ARRAY_SIZE(mtxorb_speeds) ? mtxorb_speeds[index].speed : 0;
+}
+
 /* Returns the speed that either of the two speed commands sets; 0 if invalid. */
 unsigned int mtxorb_command_speed(const u8 *bytes)
 {
@@ -148,7 +152,7 @@ unsigned int mtxorb_command_speed(const u8 *bytes)
 		divisor = bytes[2] | bytes[3] << 8;
 		if (divisor < MIN_DIVISOR || divisor > MAX_DIVISOR)
 			return 0;
-		return (BAUD_CLOCK + (divisor + 1) / 2) / (divisor + 1);
+		return (MTXORB_BAUD_CLOCK + (divisor + 1) / 2) / (divisor + 1);
 	}
 
 	for (i = 0; i < ARRAY_SIZE(mtxorb_speeds); i++)
@@ -205,9 +209,9 @@ static bool mtxorb_arguments_are_valid(const struct mtxorb_model *model, const u
 	case MTXORB_OP_STORE_SCREEN_GLYPH:
 		return mtxorb_glyph_is_valid(arg);
 	case MTXORB_OP_STORE_BANK_GLYPH:
-		return arg[0] < BANKS && mtxorb_glyph_is_valid(arg + 1);
+		return arg[0] < MTXORB_BANKS && mtxorb_glyph_is_valid(arg + 1);
 	case MTXORB_OP_LOAD_BANK:
-		return arg[0] < BANKS;
+		return arg[0] < MTXORB_BANKS;
 	case MTXORB_OP_GPO_OFF:
 	case MTXORB_OP_GPO_ON:
 		return mtxorb_counts_to(arg[0], gpos);
@@ -216,7 +220,7 @@ static bool mtxorb_arguments_are_valid(const struct mtxorb_model *model, const u
 	case MTXORB_OP_LED:
 		return arg[0] < MTXORB_INDICATORS && arg[1] <= (MTXORB_LED_GREEN | MTXORB_LED_RED);
 	case MTXORB_OP_BACKLIGHT_ON:
-		return arg[0] <= MAX_MINUTES;
+		return arg[0] <= MTXORB_MAX_MINUTES;
 	case MTXORB_OP_REPEAT_MODE:
 	case MTXORB_OP_REMEMBER:
 	case MTXORB_OP_REPLY_PORT:
@@ -237,6 +241,16 @@ static bool mtxorb_arguments_are_valid(const struct mtxorb_model *model, const u
 	}
 }
 
+static bool mtxorb_firmware_knows(u8 firmware, const u8 *bytes)
+{
+	if (bytes[1] == MTXORB_OP_STORE_CUSTOMER || bytes[1] == MTXORB_OP_READ_CUSTOMER)
+		return firmware >= MTXORB_CUSTOMER_FIRMWARE;
+	if (bytes[1] == MTXORB_OP_STORE_SPEED && mtxorb_command_speed(bytes) > 57600)
+		return firmware >= FAST_FIRMWARE;
+
+	return true;
+}
+
 /*
  * Returns 0 if @bytes are exactly one command that the module can carry out.
  * Otherwise -EINVAL: no such command, or not its length; -EOPNOTSUPP: not on
@@ -247,7 +261,8 @@ int mtxorb_command_check(const struct mtxorb_model *model, u8 firmware,
 {
 	if (length < 2 || length != mtxorb_command_length(model, bytes, length))
 		return -EINVAL;
-	if (mtxorb_command_find(bytes[1])->needs & ~mtxorb_model_features(model, firmware))
+	if (mtxorb_command_find(bytes[1])->needs & ~mtxorb_model_features(model, firmware) ||
+	    !mtxorb_firmware_knows(firmware, bytes))
 		return -EOPNOTSUPP;
 
 	return mtxorb_arguments_are_valid(model, bytes) ? 0 : -ERANGE;

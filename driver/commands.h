@@ -4,6 +4,7 @@
 
 #include "models.h"
 #include "protocol.h"
+#include "uapi/mtxorb.h"
 
 /* The start-up screen of the largest model */
 #define MTXORB_COMMAND_MAX	(2 + MTXORB_MAX_CELLS)
@@ -13,6 +14,8 @@ enum mtxorb_command_flag {
 	MTXORB_REMEMBERED	= BIT(1),	/* writes it while Remember is on */
 	MTXORB_MOVES_LINK	= BIT(2),	/* the address lock forbids it */
 	MTXORB_SERIAL_ONLY	= BIT(3),
+	MTXORB_RESERVED		= BIT(4),	/* the driver depends on it */
+	MTXORB_DRAWS		= BIT(5),	/* the display lock forbids it */
 };
 
 /**
@@ -38,5 +41,14 @@ int mtxorb_command_check(const struct mtxorb_model *model, u8 firmware,
 			 const u8 *bytes, size_t length);
 unsigned int mtxorb_command_speed(const u8 *bytes);
 int mtxorb_speed_code(unsigned int speed);
+unsigned int mtxorb_speed_at(unsigned int index);
+
+/* message.c */
+int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c,
+			 const struct mtxorb_message *message);
+bool mtxorb_message_stores(const struct mtxorb_message *message);
+bool mtxorb_message_is_reserved(const struct mtxorb_message *message);
+bool mtxorb_message_is_privileged(const struct mtxorb_message *message);
+u8 mtxorb_message_locks(const struct mtxorb_message *message);
 
 #endif

@@ -10,8 +10,6 @@
 
 #include "mtxorb.h"
 
-#define FIRST_FIRMWARE	0x50
-
 /* Longer than a reply has been seen to take on USB */
 #define SETTLE_MS	40
 
@@ -22,7 +20,7 @@ bool mtxorb_has_customer_data(const struct mtxorb *mo)
 {
 	u8 firmware = READ_ONCE(mo->firmware);
 
-	return !firmware || firmware >= FIRST_FIRMWARE;
+	return !firmware || firmware >= MTXORB_CUSTOMER_FIRMWARE;
 }
 
 static int mtxorb_customer_ask(struct mtxorb *mo, u8 *data, unsigned int delay_us)

@@ -12,6 +12,17 @@ static const char * const mtxorb_gpio_names[MTXORB_GPOS] = {
 	"GPO1", "GPO2", "GPO3", "GPO4", "GPO5", "GPO6",
 };
 
+static const struct property_entry mtxorb_gpio_properties[] = {
+	PROPERTY_ENTRY_STRING_ARRAY("gpio-line-names", mtxorb_gpio_names),
+	{ }
+};
+
+/*
+ * Not gpio_chip.names, which Linux 6.1 looks up in every other chip. That oopses
+ * on one that has been unplugged while a program holds it open.
+ */
+static const struct software_node mtxorb_gpio_node = { .properties = mtxorb_gpio_properties };
+
 static int mtxorb_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	return GPIO_LINE_DIRECTION_OUT;
@@ -24,24 +35,9 @@ static int mtxorb_gpio_get(struct gpio_chip *chip, unsigned int line)
 	return test_bit(line, &mo->outputs.gpos);
 }
 
-static int mtxorb_gpio_send(struct mtxorb *mo, void *arg)
-{
-	return mtxorb_outputs_send(mo);
-}
-
-/* A module that is away gets the value when it is back, so that is no failure. */
 static int mtxorb_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	struct mtxorb *mo = gpiochip_get_data(chip);
-	int ret = mtxorb_can_command(mo);
-
-	if (ret && ret != -EIO)
-		return ret;
-
-	mtxorb_gpo_set(mo, line, value);
-	ret = mtxorb_request(mo, mtxorb_gpio_send, NULL);
-
-	return ret == -EINTR || ret == -ENODEV ? ret : 0;
+	return mtxorb_gpo_set(gpiochip_get_data(chip), line, value);
 }
 
 static mtxorb_gpio_set_t mtxorb_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
@@ -49,9 +45,33 @@ static mtxorb_gpio_set_t mtxorb_gpio_set(struct gpio_chip *chip, unsigned int li
 	return (mtxorb_gpio_set_t)mtxorb_gpio_output(chip, line, value);
 }
 
-int mtxorb_gpio_register(struct mtxorb *mo)
+/* The device whose firmware node describes the chip */
+static struct device *mtxorb_gpio_provider(struct mtxorb *mo)
 {
 	struct device *parent = mo->dev.parent;
+
+	return parent && device_property_present(parent, "gpio-controller") ? parent : &mo->dev;
+}
+
+static int mtxorb_gpio_add(struct mtxorb *mo, struct gpio_chip *chip)
+{
+	struct device *provider = mtxorb_gpio_provider(mo);
+	int ret;
+
+	ret = device_add_software_node(provider, &mtxorb_gpio_node);
+	if (ret)
+		return ret;
+
+	chip->fwnode = dev_fwnode(provider);
+	ret = gpiochip_add_data(chip, mo);
+	if (ret)
+		device_remove_software_node(provider);
+
+	return ret;
+}
+
+int mtxorb_gpio_register(struct mtxorb *mo)
+{
 	struct gpio_chip *chip;
 	int ret;
 
@@ -61,19 +81,16 @@ int mtxorb_gpio_register(struct mtxorb *mo)
 
 	chip->label = dev_name(&mo->dev);
 	chip->parent = &mo->dev;
-	if (parent && device_property_present(parent, "gpio-controller"))
-		chip->fwnode = dev_fwnode(parent);
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = mo->model->gpos;
-	chip->names = mtxorb_gpio_names;
 	chip->can_sleep = true;
 	chip->get_direction = mtxorb_gpio_get_direction;
 	chip->direction_output = mtxorb_gpio_output;
 	chip->get = mtxorb_gpio_get;
 	chip->set = mtxorb_gpio_set;
 
-	ret = gpiochip_add_data(chip, mo);
+	ret = mtxorb_gpio_add(mo, chip);
 	if (ret)
 		kfree(chip);
 	else
@@ -85,5 +102,6 @@ int mtxorb_gpio_register(struct mtxorb *mo)
 void mtxorb_gpio_unregister(struct mtxorb *mo)
 {
 	gpiochip_remove(mo->gpio);
+	device_remove_software_node(mtxorb_gpio_provider(mo));
 	kfree(mo->gpio);
 }

@@ -65,7 +65,7 @@ static int mtxorb_remember_off(struct mtxorb *mo)
 	return mtxorb_send_busy(mo, command, sizeof(command), MTXORB_STORE_BYTE_US);
 }
 
-static int mtxorb_reply_here(struct mtxorb *mo)
+int mtxorb_reply_here(struct mtxorb *mo)
 {
 	const u8 command[] = {
 		MTXORB_PREFIX, MTXORB_OP_REPLY_PORT,

@@ -94,11 +94,28 @@ void mtxorb_set_polarity(struct mtxorb *mo, enum mtxorb_polarity polarity)
 	spin_unlock_irq(&out->lock);
 }
 
-/* @gpo counts from 0. It is sent even if it seems to be so already. */
-void mtxorb_gpo_set(struct mtxorb *mo, unsigned int gpo, bool on)
+static int mtxorb_gpo_send(struct mtxorb *mo, void *arg)
 {
+	return mtxorb_outputs_send(mo);
+}
+
+/*
+ * Returns once the command is on the wire, even if @gpo, from 0, seems to be so
+ * already. A module that is away gets it when it is back, so that is no failure.
+ */
+int mtxorb_gpo_set(struct mtxorb *mo, unsigned int gpo, bool on)
+{
+	int ret = mtxorb_can_command(mo);
+
+	if (ret && ret != -EIO)
+		return ret;
+
 	spin_lock_irq(&mo->outputs.lock);
 	mtxorb_output_changed(mo, MTXORB_OUT_GPO + gpo, true);
 	mtxorb_gpos_become(mo, gpo, on);
 	spin_unlock_irq(&mo->outputs.lock);
+
+	ret = mtxorb_request(mo, mtxorb_gpo_send, NULL);
+
+	return ret == -EINTR || ret == -ENODEV ? ret : 0;
 }

@@ -17,12 +17,6 @@
 #define VENDOR_ID	0x1b3d
 #define WATCH_MS	1000
 
-/* None of these can confirm a command on a console, or power off. */
-static const u16 mtxorb_arrow_keys[MTXORB_SCAN_CODES] = {
-	['A'] = KEY_MENU, ['B'] = KEY_UP, ['C'] = KEY_RIGHT, ['D'] = KEY_LEFT,
-	['E'] = KEY_OK, ['G'] = KEY_BACK, ['H'] = KEY_DOWN,
-};
-
 static void mtxorb_key_report(struct mtxorb_keypad *keypad, unsigned int key, bool down)
 {
 	unsigned int scan = MTXORB_KEY_FIRST + key;
@@ -227,14 +221,12 @@ static void mtxorb_keypad_describe(struct mtxorb *mo, struct input_dev *input)
 
 int mtxorb_keypad_register(struct mtxorb *mo)
 {
-	bool arrows = mtxorb_has(mo, MTXORB_HAS_ARROW_KEYS);
 	struct input_dev *input;
 	unsigned int scan;
 	int ret;
 
 	for (scan = MTXORB_KEY_FIRST; scan < MTXORB_SCAN_CODES; scan++)
-		mo->keypad.keymap[scan] = (arrows ? mtxorb_arrow_keys[scan] : 0) ?:
-					  KEY_MACRO1 + scan - MTXORB_KEY_FIRST;
+		mo->keypad.keymap[scan] = mtxorb_model_key(mo->model, scan);
 	ret = mtxorb_keypad_remap(mo);
 	if (ret)
 		return ret;

@@ -274,14 +274,6 @@ int mtxorb_check(struct mtxorb *mo)
 	return mtxorb_exchange(mo, NULL, 0, &reply);
 }
 
-/* Sends a command that writes the EEPROM, and waits until the module listens again. */
-int mtxorb_store(struct mtxorb *mo, const u8 *bytes, size_t count)
-{
-	atomic64_inc(&mo->statistics[MTXORB_STAT_EEPROM_WRITES]);
-
-	return mtxorb_send_slowly(mo, bytes, count) ?: mtxorb_check(mo);
-}
-
 /*
  * Empties the key buffer over a bus. Some firmware wants the command and some
  * only the read. The second byte catches up on an answer that was late.

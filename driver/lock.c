@@ -69,6 +69,8 @@ int mtxorb_send_locks(struct mtxorb *mo, u8 locks, bool store)
 		mtxorb_forget(mo, true);
 	else
 		mtxorb_update(mo);
+	if (mtxorb_is(mo, MTXORB_OFFLINE) && store)
+		mtxorb_reconnect(mo);
 
 	return 0;
 }

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The supported products, one row each. */
 
+#include <linux/input-event-codes.h>
+
 #include "models.h"
+#include "protocol.h"
 
 const char * const mtxorb_rom_names[MTXORB_ROMS] = {
 	[MTXORB_ROM_JAPANESE] = "japanese",
@@ -90,4 +93,18 @@ unsigned int mtxorb_model_features(const struct mtxorb_model *model, u8 firmware
 		features &= ~MTXORB_HAS_RESET;
 
 	return features;
+}
+
+/* The default key code for a letter. None can confirm a command on a console, or power off. */
+u16 mtxorb_model_key(const struct mtxorb_model *model, u8 letter)
+{
+	static const u16 arrows[MTXORB_SCAN_CODES] = {
+		['A'] = KEY_MENU, ['B'] = KEY_UP, ['C'] = KEY_RIGHT, ['D'] = KEY_LEFT,
+		['E'] = KEY_OK, ['G'] = KEY_BACK, ['H'] = KEY_DOWN,
+	};
+
+	if ((model->features & MTXORB_HAS_ARROW_KEYS) && arrows[letter])
+		return arrows[letter];
+
+	return KEY_MACRO1 + letter - MTXORB_KEY_FIRST;
 }

@@ -63,5 +63,6 @@ const struct mtxorb_model *mtxorb_model_at(unsigned int index);
 const struct mtxorb_model *mtxorb_model_by_type(u8 type);
 const struct mtxorb_model *mtxorb_model_by_name(const char *name);
 unsigned int mtxorb_model_features(const struct mtxorb_model *model, u8 firmware);
+u16 mtxorb_model_key(const struct mtxorb_model *model, u8 letter);
 
 #endif

@@ -360,11 +360,11 @@ int mtxorb_await(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb
 		 unsigned int delay_us, unsigned int timeout_ms);
 int mtxorb_exchange(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb_reply *reply);
 int mtxorb_check(struct mtxorb *mo);
-int mtxorb_store(struct mtxorb *mo, const u8 *bytes, size_t count);
 void mtxorb_poll_keys(struct mtxorb *mo);
 int mtxorb_resume_keys(struct mtxorb *mo);
 
 /* identify.c */
+int mtxorb_reply_here(struct mtxorb *mo);
 int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware);
 
 /* health.c */
@@ -395,7 +395,7 @@ u8 mtxorb_indicator_colour(const struct mtxorb_outputs *out, unsigned int number
 u8 mtxorb_indicator_get(struct mtxorb *mo, unsigned int number);
 void mtxorb_indicator_set(struct mtxorb *mo, unsigned int number, u8 which, u8 colour);
 void mtxorb_set_polarity(struct mtxorb *mo, enum mtxorb_polarity polarity);
-void mtxorb_gpo_set(struct mtxorb *mo, unsigned int gpo, bool on);
+int mtxorb_gpo_set(struct mtxorb *mo, unsigned int gpo, bool on);
 
 /* lights.c */
 void mtxorb_lights_init(struct mtxorb *mo);
@@ -427,6 +427,14 @@ void mtxorb_keypad_release_all(struct mtxorb *mo);
 bool mtxorb_has_customer_data(const struct mtxorb *mo);
 int mtxorb_customer_read(struct mtxorb *mo, void *data);
 int mtxorb_customer_write(struct mtxorb *mo, unsigned int offset, const u8 *bytes, size_t count);
+
+/* ioctl.c */
+int mtxorb_ioctl_command(struct mtxorb *mo, struct mtxorb_message __user *user);
+
+/* store.c; for the worker alone */
+int mtxorb_store(struct mtxorb *mo, const u8 *bytes, size_t count);
+int mtxorb_store_setting(struct mtxorb *mo, const u8 *bytes, size_t count);
+int mtxorb_store_link(struct mtxorb *mo, const u8 *bytes, size_t count);
 
 /* leds.c, gpio.c, w1/master.c and nvmem.c, where the kernel has those subsystems */
 int mtxorb_leds_register(struct mtxorb *mo);

@@ -104,6 +104,18 @@ static int mtxorb_fsync(struct file *file, loff_t start, loff_t end, int datasyn
 	return mtxorb_flush(open->mo);
 }
 
+static long mtxorb_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	struct mtxorb_file *open = file->private_data;
+
+	if (cmd != MTXORB_IOC_COMMAND)
+		return -ENOTTY;
+	if (!(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+
+	return mtxorb_ioctl_command(open->mo, (struct mtxorb_message __user *)arg);
+}
+
 static loff_t mtxorb_llseek(struct file *file, loff_t offset, int whence)
 {
 	return no_seek_end_llseek_size(file, offset, whence, MTXORB_FRAME_TEXT_MAX);
@@ -116,5 +128,7 @@ const struct file_operations mtxorb_fops = {
 	.read = mtxorb_read,
 	.write = mtxorb_write,
 	.fsync = mtxorb_fsync,
+	.unlocked_ioctl = mtxorb_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
 	.llseek = mtxorb_llseek,
 };

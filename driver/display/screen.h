@@ -136,8 +136,12 @@ int mtxorb_screen_visible_column(const struct mtxorb_screen *screen, unsigned in
 
 /* text.c */
 void mtxorb_text_put(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u8 byte);
+void mtxorb_text_cell(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u32 cell);
 void mtxorb_text_end(struct mtxorb_screen *screen, struct mtxorb_writer *writer);
 unsigned int mtxorb_text_encode(u32 ch, char *out);
+
+/* drawing.c */
+int mtxorb_screen_command(struct mtxorb_screen *screen, const u8 *bytes);
 
 /* figure.c */
 void mtxorb_figure_load_bank(struct mtxorb_screen *screen, u16 bank);

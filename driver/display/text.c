@@ -44,7 +44,7 @@ unsigned int mtxorb_text_encode(u32 ch, char *out)
 	return length;
 }
 
-static void mtxorb_text_cell(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u32 cell)
+void mtxorb_text_cell(struct mtxorb_screen *screen, struct mtxorb_writer *writer, u32 cell)
 {
 	int index;
 

@@ -30,4 +30,25 @@ struct mtxorb_attach {
 /* On a tty that has the driver's line discipline. Returns the N of /dev/mtxorbN. */
 #define MTXORB_IOC_ATTACH	_IOW(MTXORB_IOC_TYPE, 0x01, struct mtxorb_attach)
 
+#define MTXORB_MESSAGE_REMEMBER		0x01
+#define MTXORB_MESSAGE_CODES		0x02
+
+/**
+ * struct mtxorb_message - one command of the manuals
+ * @flags: MTXORB_MESSAGE_REMEMBER also stores the setting that the command
+ *	makes. With MTXORB_MESSAGE_CODES, @bytes are ROM codes to show instead.
+ * @length: how many of @bytes there are
+ * @bytes: 0xfe, the opcode and its arguments
+ * @reply: takes what the module answers
+ */
+struct mtxorb_message {
+	__u32 flags;
+	__u32 length;
+	__u8 bytes[168];
+	__u8 reply[16];
+};
+
+/* On /dev/mtxorbN, open for writing. Returns the length of the reply. */
+#define MTXORB_IOC_COMMAND	_IOWR(MTXORB_IOC_TYPE, 0x02, struct mtxorb_message)
+
 #endif

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The properties that tests/guest/virt-suite.dtsi gives the slots serdev2, i2c2 and i2c3. */
 
+#include <linux/gpio.h>
 #include <linux/input.h>
+#include <sys/ioctl.h>
 
 #include "lib/fixture.h"
 
@@ -61,10 +63,16 @@ TEST(the_device_tree_declares_what_cannot_be_detected)
 TEST(gpio_leds_uses_an_output)
 {
 	const char *led = "/sys/class/leds/relay/brightness";
+	struct gpio_v2_line_info about = { .offset = 3 };
 	struct rig rig;
+	int chip;
 
 	rig_start(&rig, "i2c3", "LK202-25");
 	ASSERT_TRUE(EVENTUALLY(exists(led)));
+	chip = gpio_chip(&rig);
+	ASSERT_EQ(0, ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &about));
+	EXPECT_TEXT("GPO4", about.name);
+	close(chip);
 	EXPECT_EQ(0, file_set(led, "1"));
 	EXPECT_TEXT("000100", emu_await(&rig, "gpos", "000100"));
 	EXPECT_EQ(0, file_set(led, "0"));

@@ -76,7 +76,7 @@ TEST_F(outputs, a_lock_refuses_and_a_line_outlives_the_module)
 	fd = gpio_request(RIG, 0, 0);
 	ASSERT_EQ(0, attr_set(RIG, "lock", "command"));
 	EXPECT_ERRNO(EPERM, gpio_request(RIG, 1, 1));
-	rig_disconnect(RIG);
+	rig_reconnect(RIG);
 	EXPECT_EQ(ENODEV, gpio_set(fd, 1));
 	close(fd);
 	EXPECT_EMU("gpos", "000000");

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a program may ask with MTXORB_IOC_COMMAND. mtxorbctl goes by the same rules. */
+
+#include "commands.h"
+
+static bool mtxorb_message_is_codes(const struct mtxorb_message *message)
+{
+	return message->flags & MTXORB_MESSAGE_CODES;
+}
+
+/* Returns as mtxorb_command_check() does. The other functions take a message that has passed. */
+int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c,
+			 const struct mtxorb_message *message)
+{
+	u8 flags;
+	int ret;
+
+	if (message->length > sizeof(message->bytes))
+		return -EINVAL;
+	if (message->flags == MTXORB_MESSAGE_CODES)
+		return 0;
+	if (message->flags & ~MTXORB_MESSAGE_REMEMBER)
+		return -EINVAL;
+
+	ret = mtxorb_command_check(model, firmware, message->bytes, message->length);
+	if (ret)
+		return ret;
+
+	flags = mtxorb_command_find(message->bytes[1])->flags;
+	if (message->flags && !(flags & MTXORB_REMEMBERED))
+		return -EINVAL;
+
+	return i2c && (flags & MTXORB_SERIAL_ONLY) ? -EOPNOTSUPP : 0;
+}
+
+static u8 mtxorb_message_flags(const struct mtxorb_message *message)
+{
+	if (mtxorb_message_is_codes(message))
+		return MTXORB_DRAWS;
+
+	return mtxorb_command_find(message->bytes[1])->flags;
+}
+
+bool mtxorb_message_stores(const struct mtxorb_message *message)
+{
+	return (message->flags & MTXORB_MESSAGE_REMEMBER) ||
+	       (mtxorb_message_flags(message) & MTXORB_STORES);
+}
+
+/* A mode that the driver depends on can still be stored, for when it is not there. */
+bool mtxorb_message_is_reserved(const struct mtxorb_message *message)
+{
+	return !message->flags && (mtxorb_message_flags(message) & MTXORB_RESERVED);
+}
+
+static bool mtxorb_message_is(const struct mtxorb_message *message, enum mtxorb_opcode opcode)
+{
+	return !mtxorb_message_is_codes(message) && message->bytes[1] == opcode;
+}
+
+/* A reset lifts the locks. */
+bool mtxorb_message_is_privileged(const struct mtxorb_message *message)
+{
+	return mtxorb_message_stores(message) || mtxorb_message_is(message, MTXORB_OP_LOCK) ||
+	       mtxorb_message_is(message, MTXORB_OP_RESET);
+}
+
+/* Returns the mask of the locks that forbid @message. */
+u8 mtxorb_message_locks(const struct mtxorb_message *message)
+{
+	u8 flags = mtxorb_message_flags(message), locks = MTXORB_LOCK_COMMAND;
+
+	if (mtxorb_message_is_codes(message))
+		return MTXORB_LOCK_DISPLAY;
+	if (mtxorb_message_is(message, MTXORB_OP_LOCK) ||
+	    mtxorb_message_is(message, MTXORB_OP_STORE_LOCK))
+		return 0;
+
+	if (mtxorb_message_stores(message))
+		locks |= MTXORB_LOCK_SETTING;
+	if (flags & MTXORB_MOVES_LINK)
+		locks |= MTXORB_LOCK_ADDRESS;
+	if (flags & MTXORB_DRAWS)
+		locks |= MTXORB_LOCK_DISPLAY;
+
+	return locks;
+}
