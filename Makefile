@@ -1,7 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-# Kbuild describes the modules. README.md lists the targets.
+# Kbuild describes the modules. Documentation/installing.md and testing.md list the targets.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+UNITDIR ?= $(PREFIX)/lib/systemd/system
+
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+install-data := install -D -m 644 -t
 
 all: modules tools
 
@@ -14,14 +22,60 @@ tools:
 	$(MAKE) -C userspace
 	$(MAKE) -C dts
 
+# Modules have one place only, which is outside a private PREFIX.
+install: install-tools
+ifeq ($(and $(wildcard mtxorb.ko),$(or $(DESTDIR),$(filter /usr /usr/local,$(PREFIX)))),)
+	@echo "The kernel modules are not included: use 'make modules_install', or DKMS."
+else
+install: modules_install
+endif
+
+modules_install: modules
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" INSTALL_MOD_PATH="$(DESTDIR)" modules_install
+	test -n "$(DESTDIR)" || depmod "$$(modinfo -F vermagic mtxorb.ko | cut -d' ' -f1)"
+
+install-tools: tools
+	install -D -t "$(DESTDIR)$(BINDIR)" build/mtxorbctl build/mtxorb-emu
+	$(install-data) "$(DESTDIR)$(PREFIX)/include" driver/uapi/mtxorb.h
+	$(install-data) "$(DESTDIR)$(DATADIR)/man/man1" Documentation/man/*.1
+	$(install-data) "$(DESTDIR)$(DATADIR)/mtxorb/overlays" build/*.dtbo
+	$(install-data) "$(DESTDIR)$(DATADIR)/mtxorb" userspace/system/*.conf
+	install -D -m 644 userspace/system/mtxorbctl.bash \
+		"$(DESTDIR)$(DATADIR)/bash-completion/completions/mtxorbctl"
+	$(install-data) "$(DESTDIR)$(UDEVDIR)" userspace/system/*.rules
+	install -d "$(DESTDIR)$(UNITDIR)"
+	for unit in mtxorb-attach@.service mtxorb-forward@.service; do \
+		sed 's|@BINDIR@|$(BINDIR)|' userspace/system/$$unit.in | \
+			install -m 644 /dev/stdin "$(DESTDIR)$(UNITDIR)/$$unit" || exit; \
+	done
+
+install-dkms:
+	for file in dkms.conf Kbuild $$(find driver -name '*.[ch]'); do \
+		install -D -m 644 $$file "$(DESTDIR)/usr/src/mtxorb-$(version)/$$file" || exit; \
+	done
+
+# In a copy, since dpkg-buildpackage cleans its tree and writes beside it.
+deb:
+	@tests/setup deb
+	rm -rf build/deb build/mtxorb-*.deb
+	mkdir -p build/deb/mtxorb
+	cp -r COPYING Documentation Kbuild Makefile README.md debian dkms.conf driver dts userspace \
+		build/deb/mtxorb
+	cd build/deb/mtxorb && env -u MAKEFLAGS dpkg-buildpackage --build=binary --no-sign
+	cp build/deb/*.deb build
+
 demo lint:
 	@tests/rig/start $@
 
 test:
 	@tests/run
 
+test-packages:
+	@tests/run packages
+
 clean:
 	rm -rf build
 	test ! -e "$(KDIR)/Makefile" || $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean
 
-.PHONY: all modules tools demo lint test clean
+.PHONY: all modules tools install modules_install install-tools install-dkms deb demo lint test \
+	test-packages clean

@@ -137,12 +137,6 @@ int mtxorb_speed_code(unsigned int speed)
 	return -ENOENT;
 }
 
-/* The standard speeds, from the slowest; 0 past the last. */
-unsigned int mtxorb_speed_at(unsigned int index)
-{
-	return index < ARRAY_SIZE(mtxorb_speeds) ? mtxorb_speeds[index].speed : 0;
-}
-
 /* Returns the speed that either of the two speed commands sets; 0 if invalid. */
 unsigned int mtxorb_command_speed(const u8 *bytes)
 {
@@ -188,7 +182,8 @@ static bool mtxorb_arguments_are_valid(const struct mtxorb_model *model, const u
 	switch (bytes[1]) {
 	case MTXORB_OP_STORE_ADDRESS:
 		/* The 8-bit form, of an address that I2C does not reserve */
-		return !(arg[0] & 1) && arg[0] >= 0x08 << 1 && arg[0] <= 0x77 << 1;
+		return !(arg[0] & 1) && arg[0] >= MTXORB_MIN_ADDRESS << 1 &&
+		       arg[0] <= MTXORB_MAX_ADDRESS << 1;
 	case MTXORB_OP_STORE_SPEED:
 	case MTXORB_OP_STORE_DIVISOR:
 		return mtxorb_command_speed(bytes);

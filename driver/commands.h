@@ -41,7 +41,6 @@ int mtxorb_command_check(const struct mtxorb_model *model, u8 firmware,
 			 const u8 *bytes, size_t length);
 unsigned int mtxorb_command_speed(const u8 *bytes);
 int mtxorb_speed_code(unsigned int speed);
-unsigned int mtxorb_speed_at(unsigned int index);
 
 /* message.c */
 int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c,

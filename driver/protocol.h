@@ -110,10 +110,13 @@ enum mtxorb_opcode {
 
 /* Factory settings */
 #define MTXORB_DEFAULT_SPEED	19200
+#define MTXORB_DEFAULT_ADDRESS	0x28
 #define MTXORB_DEFAULT_CONTRAST	128
 #define MTXORB_DEFAULT_LEVEL	255
 #define MTXORB_DEFAULT_DEBOUNCE	8
 
+#define MTXORB_MIN_ADDRESS	0x08
+#define MTXORB_MAX_ADDRESS	0x77
 #define MTXORB_MIN_SPEED	977
 #define MTXORB_MAX_SPEED	153846
 #define MTXORB_BAUD_CLOCK	(16000000 / 8)
@@ -144,6 +147,12 @@ enum mtxorb_opcode {
 #define MTXORB_W1_FLAG_RESET	BIT(0)
 #define MTXORB_W1_OK		0
 #define MTXORB_W1_NO_DEVICES	2
+
+/* The manuals allow the two ends of a line to differ by 3%. */
+static inline bool mtxorb_speeds_agree(unsigned int actual, unsigned int wanted)
+{
+	return (actual > wanted ? actual - wanted : wanted - actual) <= wanted * 3 / 100;
+}
 
 static inline bool mtxorb_is_key(u8 code)
 {

@@ -7,6 +7,7 @@
 #include <linux/mod_devicetable.h>
 
 #include "models.h"
+#include "protocol.h"
 
 /* No transport call may take longer. */
 #define MTXORB_BUS_TIMEOUT	HZ
@@ -54,12 +55,6 @@ struct mtxorb_config {
 	bool no_w1;
 	bool must_answer;
 };
-
-/* The manuals allow the two ends of a line to differ by 3%. */
-static inline bool mtxorb_speeds_agree(unsigned int actual, unsigned int wanted)
-{
-	return abs((int)(actual - wanted)) * 100 <= wanted * 3;
-}
 
 /* core.c: create, open the port, start ... stop, close the port, put. */
 struct mtxorb *mtxorb_create(struct device *parent, const char *port,

@@ -5,20 +5,26 @@ top := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))..)
 O ?= $(top)/build
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(top)/dkms.conf)
 
 warnings := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings -Wformat=2
 common := -std=gnu11 -D_GNU_SOURCE $(warnings)
 objects = $(patsubst $(top)/%.c,$(O)/obj/%.o,$(1))
 
+include $(top)/userspace/plain.mk
+
 emu-objects := $(call objects,$(wildcard $(top)/userspace/emulator/*.c))
-ctl-objects := $(call objects,$(wildcard $(top)/userspace/mtxorbctl/*.c) $(top)/driver/models.c)
+ctl-objects := $(call objects,$(plain-driver) \
+	$(wildcard $(top)/userspace/mtxorbctl/*.c $(top)/userspace/mtxorbctl/commands/*.c))
 
 all: $(O)/mtxorb-emu $(O)/mtxorbctl
 
-$(ctl-objects): flags = -I$(top)/driver -I$(top)/userspace/include
+$(ctl-objects): flags = -I$(top)/driver -I$(top)/userspace/include -Wno-unused-parameter \
+	-DVERSION='"$(version)"' $(shell $(PKG_CONFIG) --cflags libevdev inih)
+$(O)/obj/userspace/mtxorbctl/main.o: $(top)/dkms.conf
 $(O)/mtxorbctl: $(ctl-objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c $(shell $(PKG_CONFIG) --libs libevdev inih)
 
 $(emu-objects): flags = $(shell $(PKG_CONFIG) --cflags ncursesw)
 $(O)/mtxorb-emu: $(emu-objects)

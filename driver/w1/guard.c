@@ -8,13 +8,7 @@
 
 #include "guard.h"
 
-#define MATCH_ROM	0x55
-#define SKIP_ROM	0xcc
-#define CONVERT		0x44
-#define READ_SCRATCHPAD	0xbe
-#define SCRATCHPAD_SIZE	9
-
-static bool mtxorb_w1_is_thermometer(u64 id)
+bool mtxorb_w1_is_thermometer(u64 id)
 {
 	/* The DS1822, DS18B20, DS1825 and DS28EA00 */
 	static const u8 families[] = { 0x22, 0x28, 0x3b, 0x42 };
@@ -61,7 +55,7 @@ static u64 mtxorb_w1_guard_told(const struct mtxorb_w1_guard *guard, u8 command)
 {
 	u64 id = mtxorb_w1_id(guard->written + 1);
 
-	if (guard->length != sizeof(guard->written) || guard->written[0] != MATCH_ROM ||
+	if (guard->length != sizeof(guard->written) || guard->written[0] != MTXORB_W1_MATCH_ROM ||
 	    guard->written[guard->length - 1] != command)
 		return 0;
 
@@ -77,11 +71,12 @@ void mtxorb_w1_guard_write(struct mtxorb_w1_guard *guard, const u8 *bytes, size_
 		if (guard->length < sizeof(guard->written))
 			guard->written[guard->length] = *bytes++;
 
-	id = mtxorb_w1_guard_told(guard, CONVERT);
+	id = mtxorb_w1_guard_told(guard, MTXORB_W1_CONVERT);
 	if (id)
 		mtxorb_w1_ids_add(&guard->converting, id);
 
-	if (guard->length == 2 && guard->written[0] == SKIP_ROM && guard->written[1] == CONVERT)
+	if (guard->length == 2 && guard->written[0] == MTXORB_W1_SKIP_ROM &&
+	    guard->written[1] == MTXORB_W1_CONVERT)
 		for (i = 0; i < guard->present.count; i++)
 			mtxorb_w1_ids_add(&guard->converting, guard->present.ids[i]);
 }
@@ -89,12 +84,12 @@ void mtxorb_w1_guard_write(struct mtxorb_w1_guard *guard, const u8 *bytes, size_
 /* Returns false if these @bytes must not pass for a temperature. */
 bool mtxorb_w1_guard_read(struct mtxorb_w1_guard *guard, const u8 *bytes, size_t count)
 {
-	static const u8 zeros[SCRATCHPAD_SIZE];
+	static const u8 zeros[MTXORB_W1_SCRATCHPAD];
 	struct mtxorb_w1_ids *converting = &guard->converting;
-	u64 id = mtxorb_w1_guard_told(guard, READ_SCRATCHPAD);
+	u64 id = mtxorb_w1_guard_told(guard, MTXORB_W1_READ_SCRATCHPAD);
 	int at;
 
-	if (!id || count != SCRATCHPAD_SIZE)
+	if (!id || count != MTXORB_W1_SCRATCHPAD)
 		return true;
 	if (!memcmp(bytes, zeros, count))
 		return false;

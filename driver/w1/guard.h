@@ -4,6 +4,13 @@
 
 #include "bridge.h"
 
+/* What a thermometer is told, and how much it answers */
+#define MTXORB_W1_MATCH_ROM		0x55
+#define MTXORB_W1_SKIP_ROM		0xcc
+#define MTXORB_W1_CONVERT		0x44
+#define MTXORB_W1_READ_SCRATCHPAD	0xbe
+#define MTXORB_W1_SCRATCHPAD		9
+
 /* As many as the w1 core looks for by default */
 #define MTXORB_W1_IDS	64
 
@@ -31,6 +38,7 @@ struct mtxorb_w1_guard {
 	unsigned int length;
 };
 
+bool mtxorb_w1_is_thermometer(u64 id);
 void mtxorb_w1_ids_add(struct mtxorb_w1_ids *set, u64 id);
 void mtxorb_w1_guard_found(struct mtxorb_w1_guard *guard, const struct mtxorb_w1_ids *found);
 void mtxorb_w1_guard_reset(struct mtxorb_w1_guard *guard);

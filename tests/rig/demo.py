@@ -61,7 +61,7 @@ def play_tour() -> int:
 
 def pass_keys(booted: guest.Guest) -> None:
     while keys := os.read(sys.stdin.fileno(), 1024):
-        booted.console.sendall(keys)
+        booted.console.socket.sendall(keys)
 
 
 def run_pane() -> int:

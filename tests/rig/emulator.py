@@ -11,6 +11,9 @@ from .host import BUILD, RigError
 
 MODELS = ["LK204-7T-1U", "LK404-25", "LK202-25", "LK162A-4T", "LK204-25"]
 
+# The opcodes that the emulators of a test run have executed
+EXECUTED = BUILD / "logs/executed"
+
 
 def wait_for(condition: Callable[[], object], what: str, seconds: float = 30) -> None:
     deadline = time.monotonic() + seconds
@@ -55,6 +58,9 @@ class Emulator(Control):
         super().__init__(self.socket)
 
     def stop(self) -> None:
+        if EXECUTED.exists():
+            with EXECUTED.open("a") as file:
+                print(self.get("executed"), file=file)
         self.process.terminate()
         self.process.wait()
         self.stream.close()

@@ -4,15 +4,14 @@
 import contextlib
 import dataclasses
 import re
-import select
 import socket
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from . import kernels, machines, programs
+from .console import Console
 from .emulator import MODELS, Control, Emulator
 from .host import TOP, RigError
 from .i2c_bridge import Bridge
@@ -30,6 +29,7 @@ MODULES = ["virtio_pci", "virtio_console", "xhci_pci", "ftdi_sio", "i2c-dev",
 TOOLS = ["bin/busybox", "usr/bin/evtest", "usr/bin/gpioset", "usr/bin/gpioinfo",
          "usr/bin/brightnessctl", "usr/sbin/LCDd"]
 LCDD_DRIVERS = ["MtxOrb", "linux_input", "text"]
+GCONV = ["gconv-modules", "CP1252.so", "UTF-16.so"]
 
 COMPLAINT = re.compile(r"BUG:|WARNING:|Oops|KASAN:|UBSAN:|Kernel panic|Call [Tt]race:"
                        r"|blocked for more than|unreferenced object|detected stalls")
@@ -64,7 +64,6 @@ class Guest:
         self.directory = directory
         self.stack = stack
         self.emulators: dict[str, Emulator] = {}
-        self.pending = b""
 
     def make_slot(self, name: str) -> machines.Slot:
         if self.plan.port:
@@ -91,6 +90,9 @@ class Guest:
             ours.append(kernels.i2c_virtio(kernel))
         files.add_modules(kernel, ours, MODULES)
         files.add_file("usr/bin/mtxorbctl", programs.mtxorbctl(kernel.arch))
+        if kernel.arch == "amd64":
+            files.add_file("usr/bin/mtxorb-emu", programs.for_host() / "mtxorb-emu")
+            files.add_debian(*(f"usr/lib/{files.triplet}/gconv/{name}" for name in GCONV))
         files.add_file("init", TOP / "tests/guest/init")
         files.add_file("usr/bin/emu", TOP / "tests/guest/emu")
         for name, path in self.plan.files.items():
@@ -118,8 +120,8 @@ class Guest:
         if on_bus:
             Bridge(self.directory / "i2c-bus", on_bus).start()
 
-        self.console, theirs = socket.socketpair()
-        self.stack.enter_context(self.console)
+        ours, theirs = socket.socketpair()
+        self.console = Console(self.stack.enter_context(ours))
         with theirs, open(self.directory / "qemu.log", "w") as log:
             self.qemu = subprocess.Popen(
                 ["setpriv", "--pdeathsig", "KILL", *machine.command,
@@ -132,31 +134,9 @@ class Guest:
         self.stack.callback(self.qemu.wait)
         self.stack.callback(self.qemu.kill)
 
-    def read_until(self, marker: bytes, sink: Callable[[bytes], object],
-                   seconds: float | None) -> bool:
-        """Passes on what the console prints before marker. Returns False if that never comes."""
-        deadline = time.monotonic() + seconds if seconds else None
-        while marker not in self.pending:
-            # All but what may be the start of the marker
-            kept = next(length for length in range(len(marker), -1, -1)
-                        if self.pending.endswith(marker[:length]))
-            sink(self.pending[:len(self.pending) - kept])
-            self.pending = self.pending[len(self.pending) - kept:]
-            left = max(deadline - time.monotonic(), 0) if deadline else None
-            ready = select.select([self.console], [], [], left)[0]
-            more = self.console.recv(65536) if ready else b""
-            if not more:
-                sink(self.pending)
-                self.pending = b""
-                return False
-            self.pending += more
-        before, _, self.pending = self.pending.partition(marker)
-        sink(before)
-        return True
-
     def wait_for_boot(self) -> None:
         early: list[bytes] = []
-        if not self.read_until(BEGIN, early.append, BOOT_SECONDS):
+        if not self.console.read_until(BEGIN, early.append, BOOT_SECONDS):
             raise RigError("the guest did not come up:\n"
                            + b"".join(early).decode(errors="replace")[-6000:]
                            + (self.directory / "qemu.log").read_text())
@@ -164,8 +144,8 @@ class Guest:
     def finish(self, sink: Callable[[bytes], object]) -> Outcome:
         """Passes the command's output to sink until it has ended."""
         tail: list[bytes] = []
-        if not (self.read_until(END, sink, self.plan.seconds)
-                and self.read_until(OVER, tail.append, BOOT_SECONDS)):
+        if not (self.console.read_until(END, sink, self.plan.seconds)
+                and self.console.read_until(OVER, tail.append, BOOT_SECONDS)):
             return Outcome(1, "", ["the guest died or hung\n"
                                    + b"".join(tail).decode(errors="replace")[-6000:]
                                    + (self.directory / "qemu.log").read_text()])

@@ -77,8 +77,8 @@ def clang_tidy(pattern: str) -> str:
     names = [name for name in files(pattern) if not name.startswith("tests/modules/")]
     libraries = run("pkg-config", "--cflags", "ncursesw", "libevdev").split()
     return complaints("clang-tidy", "--quiet", *names, "--", "-std=gnu11", "-D_GNU_SOURCE",
-                      "-Idriver", "-Iuserspace", "-Iuserspace/include", *libraries,
-                      "-isystem", kernels.source() / "tools/testing/selftests")
+                      '-DVERSION=""', "-Idriver", "-Iuserspace", "-Iuserspace/include",
+                      *libraries, "-isystem", kernels.source() / "tools/testing/selftests")
 
 
 def is_script(path: Path) -> bool:
@@ -90,7 +90,7 @@ def is_script(path: Path) -> bool:
 
 
 def shellcheck() -> str:
-    names = files(".ci/*", "tests/**/*", "userspace/**/*", "debian/*")
+    names = files(".ci/*", "tests/**/*", "userspace/**/*", "debian/*", "dkms.conf")
     return complaints("shellcheck", "--external-sources", "--source-path=SCRIPTDIR",
                       *(name for name in names if is_script(TOP / name)))
 

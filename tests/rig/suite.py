@@ -14,14 +14,16 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import debian, guest, kernels, programs, tap
+from .emulator import EXECUTED
 from .host import BUILD, JOBS, TOP, RigError, main, need, run, say
 
-JOB_SECONDS = 1500
+JOB_SECONDS = 3600
 EVERY_SLOT = ["serdev", "serdev2", "tty", "usb", "i2c", "i2c2", "i2c3", "i2c4"]
 
 # The same programs run on every link.
 ON_EACH_LINK = ["text", "attributes", "leftovers", "lifetime"]
-ON_EACH_TRANSPORT = [*ON_EACH_LINK, "keys", "leds", "gpio", "onewire", "customer", "mixed"]
+ON_EACH_TRANSPORT = [*ON_EACH_LINK, "keys", "leds", "gpio", "onewire", "customer", "mixed",
+                     "ioctl"]
 
 
 @dataclasses.dataclass
@@ -37,7 +39,7 @@ BOOTS = {
     "i2c": Boot("debug", ["i2c"], ON_EACH_TRANSPORT),
     "serdev": Boot("debug", ["serdev"], ON_EACH_TRANSPORT),
     "tty": Boot("debug", ["tty"], ON_EACH_TRANSPORT),
-    "usb-6.1": Boot("6.1", ["usb"], [*ON_EACH_LINK, "attach.sh", "debian-tools.sh"]),
+    "usb-6.1": Boot("6.1", ["usb"], [*ON_EACH_LINK, "gpio", "attach.sh", "debian-tools.sh"]),
     "usb-6.12": Boot("6.12", ["usb"], [*ON_EACH_LINK, "attach.sh", "debian-tools.sh"]),
     "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "device-tree", "usb:attach.sh",
                                              "i2c:debian-tools.sh", "parity"]),
@@ -100,6 +102,16 @@ def run_python(directory: str) -> list[tap.Result]:
     return run_tap(directory, sys.executable, "-B", "-m", "rig.unittap", f"tests/{directory}")
 
 
+def every_command_ran() -> list[tap.Result]:
+    executed = EXECUTED.read_text().split()
+    rows = re.findall(r"^\| ([0-9A-F ]+) \| (.*?) \|",
+                      (TOP / "Documentation/commands.md").read_text(), re.MULTILINE)
+    missing = [f"FE {opcode}: {name}" for opcode, name in rows
+               if opcode.replace(" ", "").lower() not in executed]
+    return [tap.Result("each command in Documentation/commands.md has been executed",
+                       bool(rows) and not missing, "\n".join(missing))]
+
+
 def timed(name: str, job: Callable[[], list[tap.Result]]) -> list[tap.Result]:
     start = time.monotonic()
     try:
@@ -117,7 +129,7 @@ def timed(name: str, job: Callable[[], list[tap.Result]]) -> list[tap.Result]:
 def suite() -> int:
     parser = argparse.ArgumentParser(prog="tests/run", description=__doc__)
     parser.add_argument("jobs", nargs="*", metavar="JOB",
-                        help=f"default: all of unit, host, system, {', '.join(BOOTS)}")
+                        help=f"default: all of unit, host, ctl, system, {', '.join(BOOTS)}")
     parser.add_argument("--only", action="append", metavar="[SLOT:]PROGRAM [ARGUMENTS]",
                         help="run this selftest in the chosen guests, instead of their own")
     options = parser.parse_args()
@@ -126,14 +138,18 @@ def suite() -> int:
         name: functools.partial(run_boot, name,
                                 dataclasses.replace(boot, tests=options.only or boot.tests))
         for name, boot in BOOTS.items()}
-    jobs.update(system=functools.partial(run_python, "system"), unit=run_units,
+    jobs.update(ctl=functools.partial(run_python, "ctl"),
+                system=functools.partial(run_python, "system"), unit=run_units,
                 host=functools.partial(run_python, "host"))
+    usual = list(jobs)
+    jobs.update(packages=functools.partial(run_python, "packages"))
     if unknown := set(options.jobs) - set(jobs):
         parser.error(f"no job {', '.join(unknown)}")
-    chosen = options.jobs or list(jobs)
+    chosen = options.jobs or usual
 
     need("test")
     (BUILD / "logs").mkdir(parents=True, exist_ok=True)
+    EXECUTED.write_text("")
     # A compiler beside a running guest would starve it, so build first.
     for name in sorted({BOOTS[job].kernel for job in chosen if job in BOOTS}):
         say(f"building the driver and the tests for the {name} kernel")
@@ -145,6 +161,9 @@ def suite() -> int:
     with concurrent.futures.ThreadPoolExecutor((os.cpu_count() or 1) + 1) as pool:
         results = [result for results in pool.map(lambda name: timed(name, jobs[name]), chosen)
                    for result in results]
+
+    if chosen == usual:
+        results += timed("commands", every_command_ran)
 
     passed = sum(result.passed for result in results)
     print(f"{passed} passed, {len(results) - passed} failed")

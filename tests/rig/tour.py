@@ -3,30 +3,14 @@
 
 import contextlib
 import json
-import shlex
 from collections.abc import Iterator
 
 from . import guest, kernels
+from .console import SERVER, Shell
 from .emulator import Emulator
 from .host import RigError
 
-STEP_SECONDS = 60
 THERMOMETER = ["w1 add ds18b20 000005e2fdc3", "w1 temp 000005e2fdc3 21500"]
-DONE = b"\x1edone "
-
-# Takes a count of lines and then a script of that many; 0 ends it.
-SERVER = """stty -F /dev/console -echo
-until ls /sys/bus/w1/devices/28-*/temperature >/dev/null 2>&1; do sleep 0.05; done
-while printf '\\036done %d\\n' $? && read -r count <&3 && [ "$count" != 0 ]; do
-    script=
-    for _ in $(seq "$count"); do
-        IFS= read -r line <&3
-        script="$script$line
-"
-    done
-    sh -ec "${script}sync /dev/mtxorb0" 3<&-
-done 3</dev/console
-"""
 
 
 def draw_glyph(glyphs: bytes, slot: int) -> str:
@@ -46,33 +30,23 @@ def frame(emulator: Emulator) -> str:
                     f"└{'─' * columns}┘\n"])
 
 
-class Shell:
+class Tour:
     def __init__(self, booted: guest.Guest) -> None:
-        self.booted = booted
+        self.shell = Shell(booted.console)
         self.emulator, = booted.emulators.values()
-        self.wait("the shell")
-
-    def wait(self, what: str) -> str:
-        said: list[bytes] = []
-        status: list[bytes] = []
-        if not (self.booted.read_until(DONE, said.append, STEP_SECONDS)
-                and self.booted.read_until(b"\n", status.append, STEP_SECONDS)
-                and b"".join(status) == b"0"):
-            raise RigError(f"{what} failed:\n{b''.join(said).decode(errors='replace')}")
-        return b"".join(said).decode(errors="replace")
+        self.run("until ls /sys/bus/w1/devices/28-*/temperature 2>&1; do sleep 0.05; done")
 
     def run(self, script: str) -> str:
         """Returns what script printed, once its effect is on the wire."""
-        lines = script.strip().splitlines()
-        self.booted.console.sendall("\n".join([str(len(lines)), *lines, ""]).encode())
-        return self.wait(shlex.quote(script))
+        return self.shell.run(f"{script.strip()}\nsync /dev/mtxorb0")
 
 
 @contextlib.contextmanager
-def shell() -> Iterator[Shell]:
+def shell() -> Iterator[Tour]:
     """Debian's own kernel, with an LK204-7T-1U on USB and a thermometer on that."""
     with guest.boot(guest.Plan(kernels.stock(), ["usb"], SERVER, requests=THERMOMETER)) as booted:
-        yield Shell(booted)
-        booted.console.sendall(b"0\n")
+        tour = Tour(booted)
+        yield tour
+        tour.shell.close()
         if problems := booted.finish(len).problems:
             raise RigError("\n".join(problems))

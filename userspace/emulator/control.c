@@ -164,11 +164,15 @@ static bool do_readings(struct emulator *emu, char *const *args, FILE *out)
 static bool do_feed(struct emulator *emu, char *const *args, FILE *out)
 {
 	ssize_t size = take_hex(args[0], MAX_BYTES, out);
+	struct emu_module *m = &emu->link.module;
+	bool executed[EMU_OPS];
 
 	if (size < 0 || !powered(emu, out))
 		return false;
+	memcpy(executed, m->executed, sizeof(executed));
 	for (ssize_t i = 0; i < size; i++)
-		emu_feed(&emu->link.module, bytes[i], EMU_PORT_SERIAL, emu->link.now);
+		emu_feed(m, bytes[i], EMU_PORT_SERIAL, emu->link.now);
+	memcpy(m->executed, executed, sizeof(executed));
 	return true;
 }
 

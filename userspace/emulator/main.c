@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "forward.h"
 #include "options.h"
 #include "panel.h"
 #include "server.h"
@@ -17,10 +18,11 @@
 #define FRAME_TIME	(40 * EMU_MS)
 
 enum status { STATUS_CLEAN, STATUS_VIOLATIONS, STATUS_TROUBLE };
-enum { FD_PTY, FD_SIGNALS, FD_TERMINAL, FD_SERVER };
+enum { FD_PTY, FD_SIGNALS, FD_TERMINAL, FD_KEYS, FD_SERVER };
 
 static struct emulator emu;
 static struct server server;
+static struct forward forward = { .keys = -1 };
 
 /* Returns when to call again, if the panel is now out of date. */
 static uint64_t update_panel(void)
@@ -69,7 +71,7 @@ static void sleep_until(struct pollfd *fds, unsigned int count, uint64_t deadlin
 
 static void loop(int signal_fd, bool panel)
 {
-	while (!emu.quit) {
+	while (!emu.quit && !forward.gone) {
 		struct pollfd fds[FD_SERVER + SERVER_FDS];
 		uint64_t deadline = panel ? update_panel() : EMU_NEVER;
 		/* With a long queue on the wire, the timer brings us back soon enough. */
@@ -79,10 +81,15 @@ static void loop(int signal_fd, bool panel)
 		fds[FD_PTY] = (struct pollfd){ hungry ? emu.pty.master : -1, POLLIN, 0 };
 		fds[FD_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
 		fds[FD_TERMINAL] = (struct pollfd){ panel ? STDIN_FILENO : -1, POLLIN, 0 };
+		fds[FD_KEYS] = (struct pollfd){ forward.keys, POLLIN, 0 };
 		sleep_until(fds, FD_SERVER + server_poll_fds(&server, &fds[FD_SERVER]), deadline);
 
 		emulator_service(&emu);
 		server_serve(&server, &fds[FD_SERVER], &emu);
+		if (fds[FD_KEYS].revents)
+			forward_keys(&forward, &emu.link);
+		if (forward.path)
+			forward_screen(&forward, &emu.link);
 
 		signo = fds[FD_SIGNALS].revents ? signals_next(signal_fd) : 0;
 		if (signo == SIGWINCH && panel)
@@ -102,9 +109,11 @@ static enum status verdict(void)
 	if (counters->violations)
 		complain("violations: %ju; the first was %s", (uintmax_t)counters->violations,
 			 counters->violation);
-	if (emu.file.failed)
+	if (forward.gone)
+		complain("%s is gone", forward.path);
+	if (emu.file.failed || forward.gone)
 		return STATUS_TROUBLE;
-	return counters->violations ? STATUS_VIOLATIONS : STATUS_CLEAN;
+	return counters->violations && !forward.path ? STATUS_VIOLATIONS : STATUS_CLEAN;
 }
 
 static enum status run(struct options *options, int signal_fd)
@@ -115,12 +124,15 @@ static enum status run(struct options *options, int signal_fd)
 	 * Bind first, so that a second emulator on the same socket stops before
 	 * it touches the first one's link. Listen last, as the sign of readiness.
 	 */
-	if ((options->control && !server_bind(&server, options->control)) ||
+	if ((options->forward && !forward_open(&forward, options->forward, &options->module)) ||
+	    (options->control && !server_bind(&server, options->control)) ||
 	    (options->eeprom && !eeprom_file_open(&emu.file, options->eeprom, &options->module)) ||
 	    !pty_open(&emu.pty, options->pty) || !server_listen(&server) ||
 	    (panel && !panel_open()))
 		return STATUS_TROUBLE;
 
+	if (forward.path)
+		forward_share_pty(&forward, &emu.pty);
 	emu.link.now = clock_now();
 	emu.link.seed = options->seed;
 	emu.link.any_speed = options->any_speed;

@@ -101,6 +101,9 @@ static void execute(struct emu_module *m)
 		m->counters.eeprom_writes += saving;
 		m->counters.commands[command->opcode]++;
 		m->executed[command->opcode] = true;
+		if (m->listener)
+			m->listener(m->listener_context, command->opcode, parser->args,
+				    parser->count);
 	}
 	parser->saving = false;
 }

@@ -204,6 +204,9 @@ struct emu_module {
 	struct emu_eeprom eeprom;
 	struct emu_w1_bus w1;
 	uint64_t doubt;		/* how much earlier a byte may really have come */
+	/* If set, it hears of each command that has been executed. */
+	void (*listener)(void *context, uint8_t opcode, const uint8_t *args, unsigned int count);
+	void *listener_context;
 
 	const struct emu_model *model;
 	bool powered;

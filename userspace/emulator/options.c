@@ -19,6 +19,7 @@ static const struct option long_options[] = {
 	{ "reading", required_argument, NULL, 'r' },
 	{ "seed", required_argument, NULL, 's' },
 	{ "view", required_argument, NULL, 'v' },
+	{ "forward", required_argument, NULL, 'F' },
 	{ "help", no_argument, NULL, 'h' },
 	{ }
 };
@@ -39,6 +40,7 @@ static const char usage[] =
 	"  --reading NAME=VALUE  settle a point that the manuals leave open\n"
 	"  --seed N              seed the faults\n"
 	"  --view SOCKET         draw the panel of a running emulator\n"
+	"  --forward NODE        pass what is drawn on to the driver, and its keys back\n"
 	"  --help                print this\n";
 
 void options_help(void)
@@ -128,6 +130,10 @@ bool options_parse(struct options *options, int argc, char **argv)
 			break;
 		case 'v':
 			options->view = optarg;
+			break;
+		case 'F':
+			options->forward = optarg;
+			options->any_speed = true;
 			break;
 		case 'h':
 			options->help = true;

@@ -11,6 +11,7 @@ struct options {
 	const char *pty;
 	const char *control;
 	const char *view;
+	const char *forward;
 	uint64_t seed;
 	bool headless;
 	bool any_speed;

@@ -1,40 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl: finds the command and runs it. */
 
+#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "mtxorbctl.h"
+#include "command.h"
 
 static const struct {
-	const char *name;
-	int (*run)(int argc, char **argv);
-	const char *summary;
-} commands[] = {
-	{ "attach", attach_main, "hand a serial port to the driver" },
+	const char *heading;
+	const struct command *commands[12];
+} groups[] = {
+	{ "Look", { &list_command, &info_command, &detect_command, &keys_command, &sensors_command,
+		    &get_command } },
+	{ "Show", { &print_command, &clear_command, &bar_command, &digits_command, &glyph_command,
+		    &bank_command, &led_command, &gpo_command, &set_command } },
+	{ "Store", { &apply_command, &store_command, &startup_command, &keycodes_command,
+		     &customer_command, &lock_command, &unlock_command, &speed_command,
+		     &address_command } },
+	{ "Other", { &attach_command, &reset_command, &raw_command } },
 };
 
-static void usage(FILE *to)
+static void help(void)
 {
-	unsigned int i;
+	puts("Usage: mtxorbctl COMMAND [OPTION]... [ARGUMENT]...\n"
+	     "Work a Matrix Orbital character display, through its driver or without.");
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++) {
+		printf("\n%s:\n", groups[i].heading);
+		for (const struct command * const *command = groups[i].commands; *command; command++)
+			printf("  %-10s%s\n", (*command)->name, (*command)->summary);
+	}
+	options_help();
+	puts("\n'mtxorbctl COMMAND --help' tells more, and 'mtxorbctl --version' the version.");
+}
 
-	fputs("Usage: mtxorbctl COMMAND [--help] ...\n\n", to);
-	for (i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(to, "  %-10s%s\n", commands[i].name, commands[i].summary);
+static const struct command *find(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++)
+		for (const struct command * const *command = groups[i].commands; *command; command++)
+			if (!strcmp((*command)->name, name))
+				return *command;
+
+	refuse("no command '%s'; try --help", name);
+}
+
+static void run(const char *name, int argc, char **argv)
+{
+	const struct command *command = find(name);
+	char **args = options_parse(command, argc, argv);
+
+	if (command->build)
+		batch_run(command->build, args);
+	else
+		command->run(args);
 }
 
 int main(int argc, char **argv)
 {
-	unsigned int i;
+	bool version = argc == 2 && !strcmp(argv[1], "--version");
+	const char *name = version ? NULL : options_find_command(argc, argv);
 
-	if (argc < 2 || !strcmp(argv[1], "--help")) {
-		usage(argc < 2 ? stderr : stdout);
-		return argc < 2 ? EXIT_USAGE : EXIT_SUCCESS;
-	}
+	if (version)
+		puts("mtxorbctl " VERSION);
+	else if (name)
+		run(name, argc, argv);
+	else if (!strcmp(argv[argc - 1], "--help"))
+		help();
+	else
+		refuse("name a command; --help lists them");
 
-	for (i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(argv[1], commands[i].name))
-			return commands[i].run(argc - 1, argv + 1);
+	if (fflush(stdout) || ferror(stdout))
+		err(EXIT_FAILURE, "cannot write the output");
 
-	usage_error("no command '%s'; try --help", argv[1]);
+	return EXIT_SUCCESS;
 }

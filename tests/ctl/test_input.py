@@ -1,0 +1,157 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Files as people save them, and input that is refused."""
+
+import codecs
+import re
+
+from rig.host import TOP
+from test_show import HEART, HEART_ROWS
+from ways import Attached, Port, on
+
+CONFIGURATION = "[settings]\ncontrast = 7\n[screen]\nrow1 = Grüße\n"
+DRY = "apply --dry-run --model LK202-25"
+
+
+def variants(text):
+    return [codecs.BOM_UTF8 + text.encode(), text.replace("\n", "\r\n").encode(),
+            text.replace("\n", "\r").encode(), text.encode("utf-16"), text.encode("utf-16-be"),
+            codecs.BOM_UTF16_BE + text.replace("\n", "\r\n").encode("utf-16-be"),
+            text.encode("utf-16-le"), text.encode("latin-1"), text.rstrip().encode()]
+
+
+@on(Port)
+class Files:
+    def setUp(self):
+        super().setUp()
+        self.plug("LK202-25")
+
+    def test_an_ini_file_however_it_was_saved(self):
+        self.put("file", CONFIGURATION)
+        clean = self.ctl(f"{DRY} file")
+        self.assertIn("fe 40 47 72 81 e0 65 20", clean)
+        for data in [*variants(CONFIGURATION), "# " + "long " * 99 + "\n" + CONFIGURATION,
+                     " [Settings]\n\tCONTRAST: 7\n[SCREEN]\n  Row1=\"Grüße\" ; \"hi\"\n"]:
+            self.put("file", data)
+            self.assertEqual(self.ctl(f"{DRY} file"), clean, data)
+        self.expect(rx_bytes=0)
+
+    def test_text_however_it_was_saved(self):
+        for data in variants("Köln\nà 20°\n"):
+            self.put("file", data)
+            self.ctl("print --file file")
+            self.assertEqual(self.rows(), ["Köln", "à 20°"], data)
+
+    def test_a_glyph_however_it_was_drawn(self):
+        self.put("file.ini", "[glyphs]\n1 = file\n")
+        plain = "P1\n# drawn\n5 6\n" + HEART.replace(".", "0 ").replace("#", "1 ")
+        for data in [HEART, *variants(HEART), HEART.replace(".", " ").replace("#", "█"),
+                     plain, *variants(plain.replace(" \n", "\n")),
+                     b"P4 5 8\n" + bytes(row << 3 | 7 for row in HEART_ROWS)]:
+            self.put("file", data)
+            self.assertEqual(self.ctl(f"{DRY} file.ini"),
+                             f"glyph 1 of bank 0: fe c2 01 {HEART_ROWS.hex(' ')}\n", data)
+
+    def test_the_released_format_opens(self):
+        self.assertEqual(self.ctl(f"apply --dry-run {TOP}/tests/ctl/format1.ini"),
+                         (TOP / "tests/ctl/format1.txt").read_text())
+
+    def test_a_bad_file_is_refused_by_line_and_nothing_is_sent(self):
+        good = "[settings]\ncontrast = 1\n"
+        for command, data, words in (
+                ("apply", good + "brightness = 256", "file:3: brightness: '256' is not a number"),
+                ("apply", good + "Contrast = 2", "file:3: Contrast has been given on line 2"),
+                ("apply", good + "volume = 2", "file:3: setting: 'volume' is not one of contrast"),
+                ("apply", good + "[leds]\n1 = red", "file:4: section: 'leds' is not one of"),
+                ("apply", good + "nonsense", "file:3: expected [section]"),
+                ("apply", good + "[screen]\nrow1 = \"open", "file:4: the closing quote"),
+                ("apply", good + "[screen]\nrow1 = \\8", "file:4: a backslash takes"),
+                ("apply", good + "[screen]\nrow1 = " + "x" * 300, "file:4: a line may have"),
+                ("apply", good + "[glyphs]\n0 = ######", "file:4: a glyph's row has 5 dots"),
+                ("apply", good + "[glyphs]\n0 = missing", "file:4: missing: No such file"),
+                ("apply", good + "[keys]\ndown = ABCD", "file:4: give down and up"),
+                ("apply", good + "[module]\nspeed = 11520", "file:4: speed: 11520 is not one of"),
+                ("apply", "[new]\na = 1\n[module]\nformat = 2", "file:4: format '2' is unknown"),
+                ("apply", "[module]\nmodel = LK202-25\n[led]\n1 = red", "file:4: LED 1: not on"),
+                ("apply", "", "nothing to store"),
+                ("glyph 0", "#\n" * 9, "file:9: a glyph has 8 rows at most"),
+                ("glyph 0", "..\n.o", "file:2: draw a dot with"),
+                ("glyph 0", "", "file: no picture"),
+                ("glyph 0", "P1 8 8\n", "the picture is 8x8"),
+                ("glyph 0", "P1 5 1\n1111", "expected 5 digits"),
+                ("glyph 0", b"P4 5 8\n1", "expected 8 bytes"),
+                ("glyph 0", "P2 5 8\n", "starts with P1 or P4"),
+                ("startup", b"\x7fELF\0\1\2\3\4", "not text")):
+            self.put("file", data)
+            self.refused(f"{command} file", words)
+        self.sh("head -c 1048577 /dev/zero >file")
+        for arguments in "apply file", "glyph 0 file", "startup /dev/zero", "print </dev/zero":
+            self.refused(arguments, "over 1 MiB")
+        self.expect(rx_bytes=0)
+
+    def test_a_bad_option_is_refused_and_nothing_is_sent(self):
+        for arguments, words in (
+                ("", "name a command"), ("paint", "no command 'paint'"),
+                ("clear --loud", "--loud"), ("clear now", "usage: mtxorbctl clear"),
+                ("clear --i2c 1:0x28", "give one of"), ("--speed 5 clear", "--speed: '5'"),
+                ("--model LK1 clear", "--model: 'LK1' is not one of LK204-7T-1U"),
+                ("set contrast 256", "contrast: '256' is not a number from 0 to 255"),
+                ("set contrast -- -1", "from 0 to 255"), ("set colour 1,2", "RED,GREEN,BLUE"),
+                ("set wrap maybe", "wrap: 'maybe' is not one of off, on"),
+                ("set replies i2c", "can only store"), ("store auto_backlight 4", "a sum of"),
+                ("led 4 red", "LED: '4'"), ("led 1 blue", "colour: 'blue'"),
+                ("bar 101%", "from 0 to 100"), ("bar --narrow 1", "--narrow is for"),
+                ("digits 1a", "more than digits"), ("glyph 8 x", "slot: '8'"),
+                ("bank 5", "from 0 to 4"), ("address 0xa0", "7-bit"), ("lock door", "'door'"),
+                ("speed 12345", "--non-standard"), ("customer --store 12345678901234567", "16"),
+                ("keys --learn upp", "'upp' is no key"), ("raw fe", "not followed"),
+                ("raw fe58 fe01", "not followed"), ("raw fe47 01", "takes 2 more bytes"),
+                ("raw fe5", "two hex digits"), ("raw /256/", "/0/ to /255/"),
+                ("raw fe9301 fe5001", "Remember would stay on"),
+                ("--model LK202-25 digits --large 1", "--large: not on the LK202-25")):
+            self.refused(arguments, words)
+        self.expect(rx_bytes=0)
+
+    def test_what_this_module_lacks_is_refused_after_questions_alone(self):
+        self.put("other.ini", "[module]\nmodel = LK404-25\n[settings]\ncontrast = 1")
+        self.put("long", "1\n2\n3\n")
+        for arguments, words in (
+                ("print --at 21,1 x", "--at: column: '21' is not a number from 1 to 20"),
+                ("print --at 1,9 x", "--at: row: '9' is not a number from 1 to 2"),
+                ("bar 1 2 3", "too many bars"), ("bar 101", "from 0 to 100"),
+                ("digits --at 1,2 5", "do not fit"), ("reset", "not on the LK202-25"),
+                ("set colour 1,2,3", "colour: not on the LK202-25"),
+                ("keycodes ABCD abcd", "the LK202-25 takes 25"),
+                ("startup long", "long:3: the text does not fit"),
+                ("apply other.ini", "other.ini:2: the file is for an LK404-25")):
+            self.refused(arguments, words)
+        self.assertRegex(self.emu.do("log"), "^(fe3[67])+$")
+
+    def test_every_command_and_option_is_in_the_man_page_and_completes(self):
+        page = (TOP / "Documentation/man/mtxorbctl.1").read_text().replace("\\-", "-")
+        commands = re.findall(r"^  ([a-z]+) ", self.ctl("--help"), re.MULTILINE)
+        self.assertGreater(len(commands), 20)
+        for command in commands:
+            self.assertRegex(page, rf"\n\.B[IR]? {command}\b")
+            for option in re.findall(r"^  (--\S+)", self.ctl(f"{command} --help"), re.MULTILINE):
+                self.assertIn(option, page)
+
+        for line, expected in (("cl", "clear"), ("--port x bar --nar", "--narrow"),
+                               ("store cont", "contrast"), ("info --rom j", "japanese")):
+            self.assertEqual(self.sh(
+                f"bash -c '. {TOP}/userspace/system/mtxorbctl.bash; COMP_WORDS=(mtxorbctl {line}); "
+                f"COMP_CWORD={len(line.split())}; _mtxorbctl mtxorbctl; echo ${{COMPREPLY[@]}}'"),
+                expected + "\n")
+
+
+@on(Attached)
+class PortsFile:
+    def test_it_gives_options_or_exempts_a_port(self):
+        self.emu.do("model LK204-7T-1U speed=9600")
+        self.put("ports", "[ttyS1]\nspeed = 9600\nROM = european\n[default]\nspeed = 2400\n"
+                          "rgb = yes\n[ttyS0]\nattach = no\n")
+        self.connect("--config ports")
+        self.assertEqual(self.ctl("get rom"), "european\n")
+        self.sh("test -e /sys/class/leds/mtxorb0:rgb:backlight")
+        self.assertIn("exempt by ports", self.sh("mtxorbctl attach --config ports /dev/ttyS0"))
+        self.put("ports", "[ttyUSB7]\nspeed = fast\n")
+        self.refused("attach --config ports /dev/ttyS1", "ports:2: speed: 'fast'")

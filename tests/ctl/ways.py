@@ -1,0 +1,196 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The four ways from mtxorbctl to a module. Those that need a guest share one."""
+
+import atexit
+import base64
+import contextlib
+import functools
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+from rig import console, guest, kernels
+from rig.emulator import Emulator, wait_for
+from rig.host import BUILD
+
+STACK = contextlib.ExitStack()
+atexit.register(STACK.close)
+
+
+class HostShell:
+    def __init__(self):
+        self.directory = Path(STACK.enter_context(tempfile.TemporaryDirectory(prefix="mtxorb-")))
+
+    def attempt(self, script):
+        done = subprocess.run(["sh", "-ec", script], cwd=self.directory, stdin=subprocess.DEVNULL,
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=120,
+                              env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"})
+        return done.returncode, done.stdout.decode(errors="replace")
+
+
+@functools.cache
+def host():
+    shell = HostShell()
+    emulator = Emulator(shell.directory, "port")
+    STACK.callback(emulator.stop)
+    return shell, {"port": emulator}
+
+
+@functools.cache
+def shared_guest():
+    booted = STACK.enter_context(guest.boot(guest.Plan(kernels.stock(), ["tty", "i2c"],
+                                                       console.SERVER, suite=True)))
+    return console.Shell(booted.console), booted.emulators
+
+
+class Way(unittest.TestCase):
+    """A test ends with nothing stored that it did not expect, and nothing forbidden sent."""
+
+    driver = i2c = False
+    machine = staticmethod(shared_guest)
+
+    def setUp(self):
+        self.shell, emulators = self.machine()
+        self.emu = emulators[self.slot]
+        self.addCleanup(self.disconnect)
+
+    def tearDown(self):
+        self.expect(violation="", midcommand=0, remember=0, eeprom_writes=0)
+        if self.machine is shared_guest:
+            self.assertNotRegex(self.sh("dmesg"), guest.COMPLAINT)
+
+    def sh(self, script):
+        status, output = self.shell.attempt(script)
+        self.assertEqual(status, 0, f"{script}\n{output}")
+        return output
+
+    def connect(self, options=""):
+        pass
+
+    def disconnect(self):
+        pass
+
+    def plug(self, model="LK204-7T-1U", *requests):
+        self.disconnect()
+        self.emu.settle()
+        self.emu.do(f"model {model}")
+        for request in requests:
+            self.emu.do(request)
+        self.emu.do("reset-counters")
+        self.connect()
+
+    def put(self, name, data):
+        encoded = base64.encodebytes(data.encode() if isinstance(data, str) else data).decode()
+        self.sh(f"base64 -d >{name} <<END\n{encoded}END")
+
+    def attempt(self, arguments):
+        """Returns the status, the output and the messages."""
+        status, said = self.shell.attempt(f"status=0; mtxorbctl {self.options} {arguments} "
+                                          "2>errors || status=$?; printf '\\037'; cat errors; "
+                                          "exit $status")
+        self.emu.settle()
+        return status, *said.split("\037")
+
+    def ctl(self, arguments):
+        status, output, messages = self.attempt(arguments)
+        self.assertEqual(status, 0, f"{arguments}: {messages}")
+        return output
+
+    def store(self, arguments, writes):
+        output = self.ctl(arguments)
+        self.expect(eeprom_writes=writes, violation="")
+        self.emu.do("reset-counters")
+        return output
+
+    def refused(self, arguments, words, status=2):
+        result = self.attempt(arguments)
+        self.assertEqual(result[0], status, f"{arguments}: {result}")
+        self.assertIn(words, result[2], arguments)
+
+    def start(self, arguments, ready):
+        self.sh(f"rm -f ended; : >errors; (set +e; mtxorbctl {self.options} {arguments} & "
+                "echo $! >pid; wait $!; echo $? >ended) >output 2>errors &")
+        self.await_message(ready)
+
+    def await_message(self, words):
+        wait_for(lambda: words in self.sh("cat errors"), words)
+
+    def result(self):
+        wait_for(lambda: self.sh("cat ended 2>/dev/null || true"), "mtxorbctl to end")
+        return self.sh("cat output")
+
+    def state(self):
+        self.emu.settle()
+        return json.loads(self.emu.do("dump"))
+
+    def expect(self, **expected):
+        state = self.state()
+        self.assertEqual({name: state[name] for name in expected}, expected)
+
+    def rows(self):
+        return [row.rstrip() for row in self.state()["text"].split("|")]
+
+    def dots(self, column, row):
+        """The picture in a cell that shows a glyph or nothing, from 1,1."""
+        state = self.state()
+        code = bytes.fromhex(state["glass"])[(row - 1) * state["columns"] + column - 1]
+        self.assertIn(code, [*range(8), 32])
+        return bytes.fromhex(state["glyphs"])[8 * code:8 * code + 8] or bytes(8)
+
+    def power_cycle(self):
+        self.disconnect()
+        self.emu.settle()
+        self.emu.do("power cycle")
+
+
+class Port(Way):
+    slot = "port"
+    machine = staticmethod(host)
+    options = "--port port.pty"
+
+
+class Bus(Way):
+    slot = "i2c"
+    i2c = True
+    options = "--i2c 0:0x28"
+
+
+class Attached(Way):
+    slot = "tty"
+    driver = True
+    options = ""
+
+    def connect(self, options=""):
+        self.sh(f"mtxorbctl attach {options} /dev/ttyS1; sync /dev/mtxorb0")
+
+    def disconnect(self):
+        self.sh("killall -q mtxorbctl || true; while [ -e /dev/mtxorb0 ]; do sleep 0.01; done")
+
+
+class Bound(Bus):
+    driver = True
+    options = ""
+
+    def connect(self, options=""):
+        self.sh("echo 0-0028 >/sys/bus/i2c/drivers/mtxorb/bind; sync /dev/mtxorb0")
+
+    def disconnect(self):
+        self.sh("echo 0-0028 2>/dev/null >/sys/bus/i2c/drivers/mtxorb/unbind || true")
+
+
+def on(*chosen):
+    """Makes a test case of the decorated class for each way."""
+    def make(tests):
+        for way in chosen:
+            name = f"{tests.__name__}_{way.__name__}"
+            setattr(sys.modules[tests.__module__], name,
+                    type(name, (tests, way), {"__module__": tests.__module__}))
+        return tests
+    return make
+
+
+EVERY_WAY = Port, Bus, Attached, Bound

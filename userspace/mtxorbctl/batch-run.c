@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Rehearsing a batch, building it for the real module, and sending it. */
+
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "batch.h"
+
+static const struct mtxorb_model any_model = {
+	.name = "module", .columns = MTXORB_MAX_COLUMNS, .rows = MTXORB_MAX_ROWS,
+	.gpos = MTXORB_GPOS, .key_codes = MTXORB_KEYS, .features = ~0U,
+};
+
+static void rehearse(struct batch *batch, batch_builder build, char **args)
+{
+	const struct mtxorb_model *model = target.model ?: &any_model;
+	jmp_buf rehearsal;
+
+	batch->module = (struct module){
+		.model = model,
+		.firmware = UINT8_MAX,
+		.rom = target.rom < 0 ? model->rom : (enum mtxorb_rom)target.rom,
+		.polarity = target.polarity < 0 ? model->polarity :
+						  (enum mtxorb_polarity)target.polarity,
+		.port.i2c = target.bus >= 0,
+		.index = -1,
+	};
+	batch->count = 0;
+	batch->rehearsal = &rehearsal;
+	if (!setjmp(rehearsal))
+		build(batch, args);
+	batch->rehearsal = NULL;
+	blame(NULL, 0);
+}
+
+static void print_hex(const u8 *bytes, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		printf("%s%02x", i ? " " : "", bytes[i]);
+	putchar('\n');
+}
+
+static void print_steps(const struct batch *batch)
+{
+	for (const struct step *step = batch->steps; step < batch->steps + batch->count; step++) {
+		printf("%s%s: ", step->what, step->message.flags ? ", with Remember" : "");
+		print_hex(step->message.bytes, step->message.length);
+	}
+}
+
+/* The driver follows the module, but only until it is next bound or attached. */
+static void tell_of_move(const struct module *module, const struct mtxorb_message *message)
+{
+	if (message->flags || !(mtxorb_command_find(message->bytes[1])->flags & MTXORB_MOVES_LINK))
+		return;
+
+	if (message->bytes[1] != MTXORB_OP_STORE_ADDRESS)
+		printf("The module answers at %1$u baud. Put speed=%1$u in the overlay's line in config.txt\nor in /etc/mtxorb.conf, or give --speed %1$u.\n",
+		       module->port.speed);
+	else
+		printf("The module %s at 0x%02x. Put addr=0x%02x in the overlay's line in config.txt.\n",
+		       module->port.i2c ? "answers" : "cannot be asked over I2C from here, but should be",
+		       message->bytes[2] / 2, message->bytes[2] / 2);
+}
+
+static void send_steps(struct batch *batch)
+{
+	struct step *step, *end = batch->steps + batch->count;
+	unsigned int stores = 0, begun = 0;
+
+	for (step = batch->steps; step < end; step++)
+		stores += mtxorb_message_stores(&step->message);
+
+	for (step = batch->steps; step < end; step++) {
+		int length;
+
+		if (mtxorb_message_stores(&step->message))
+			fprintf(stderr, "[%u/%u] storing %s\n", ++begun, stores, step->what);
+		length = module_send(&batch->module, step->what, &step->message);
+		if (length)
+			print_hex(step->message.reply, length);
+		tell_of_move(&batch->module, &step->message);
+		fflush(stdout);
+	}
+}
+
+void batch_run(batch_builder build, char **args)
+{
+	static struct batch batch;
+	struct module *module = &batch.module, located;
+	const struct mtxorb_model *model = target.model;
+
+	rehearse(&batch, build, args);
+	/* A file may have named the model. */
+	if (target.model != model)
+		rehearse(&batch, build, args);
+
+	if (batch.dry_run && target.model) {
+		print_steps(&batch);
+		return;
+	}
+	if (batch.dry_run && !module_locate(&located))
+		refuse("--dry-run: there is no module to ask, so name its --model");
+
+	/* It is the module's own answer that the file's model is compared with. */
+	target.model = model;
+	module_open(module);
+	batch.count = 0;
+	*batch.text = '\0';
+	build(&batch, args);
+	blame(NULL, 0);
+	if (batch.dry_run) {
+		print_steps(&batch);
+		return;
+	}
+
+	send_steps(&batch);
+	if (*batch.text && write(module->port.fd, batch.text, strlen(batch.text)) < 0)
+		errx(EXIT_FAILURE, "%s: %s", module_name(module),
+		     errno == EPERM ? "a lock forbids it; see 'unlock'" : strerror(errno));
+	module_finish(module);
+}

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Building a batch. */
+
+#include <stdio.h>
+
+#include "batch.h"
+
+/* For what only the real module can decide: ends the rehearsal, unless the model is given. */
+void batch_need_module(const struct batch *batch)
+{
+	if (batch->rehearsal && batch->module.model != target.model)
+		longjmp(*batch->rehearsal, 1);
+}
+
+/* Refuses what does not fit this module. */
+void misfit(const struct batch *batch, const char *format, ...)
+{
+	va_list args;
+
+	batch_need_module(batch);
+	va_start(args, format);
+	vrefuse(format, args);
+}
+
+void batch_require(const struct batch *batch, enum mtxorb_feature feature, const char *what)
+{
+	const struct module *module = &batch->module;
+	char others[128] = "";
+	size_t length = 0;
+
+	if (module->model->features & feature)
+		return;
+
+	for (unsigned int i = 0; mtxorb_model_at(i); i++)
+		if (mtxorb_model_at(i)->features & feature)
+			length += snprintf(others + length, sizeof(others) - length, " %s",
+					   mtxorb_model_at(i)->name);
+	misfit(batch, "%s: not on the %s; these have it:%s", what, module->model->name, others);
+}
+
+/* For a number whose limits depend on the model */
+unsigned int batch_number(const struct batch *batch, const char *what, const char *text,
+			  unsigned int low, unsigned int high)
+{
+	if (!is_number(text, low, high))
+		batch_need_module(batch);
+
+	return parse_number(what, text, low, high);
+}
+
+/* @text is the value of --at, which counts from 1, or NULL. @x and @y count from 0. */
+void batch_place(const struct batch *batch, const char *text, unsigned int *x, unsigned int *y)
+{
+	const struct mtxorb_model *model = batch->module.model;
+	char column[32];
+	const char *row = split(text ?: "1", ",", column, sizeof(column));
+
+	*x = batch_number(batch, "--at: column", column, 1, model->columns) - 1;
+	*y = batch_number(batch, "--at: row", row ?: "1", 1, model->rows) - 1;
+}
+
+static void check(const struct batch *batch, const char *what, const struct mtxorb_message *message)
+{
+	const struct module *module = &batch->module;
+	int ret = mtxorb_message_check(module->model, module->firmware, module->port.i2c, message);
+
+	if (ret == -EOPNOTSUPP) {
+		const struct mtxorb_command *command = mtxorb_command_find(message->bytes[1]);
+
+		if (command->needs)
+			batch_require(batch, command->needs, what);
+		if (module->port.i2c && (command->flags & MTXORB_SERIAL_ONLY))
+			misfit(batch, "%s: this takes a serial link", what);
+		misfit(batch, "%s: this takes newer firmware than %x.%x", what,
+		       module->firmware >> 4, module->firmware & 0xf);
+	}
+	if (ret)
+		misfit(batch, "%s: an argument is outside what the manual allows", what);
+	if (module_has_driver(module) && mtxorb_message_is_reserved(message))
+		misfit(batch, "%s: the driver keeps this command to itself", what);
+}
+
+void batch_push(struct batch *batch, const char *what, const struct mtxorb_message *message)
+{
+	struct step *step = &batch->steps[batch->count];
+
+	check(batch, what, message);
+	if (batch->count == BATCH_STEPS)
+		refuse("more than %d commands", BATCH_STEPS);
+
+	snprintf(step->what, sizeof(step->what), "%s", what);
+	step->message = *message;
+	batch->count++;
+}
+
+void batch_add(struct batch *batch, const char *what, u8 opcode, const u8 *arguments, size_t count)
+{
+	struct mtxorb_message message = message_of(opcode, arguments, count);
+
+	batch_push(batch, what, &message);
+}
+
+/* Has the last step store the setting that it makes. */
+void batch_remember(struct batch *batch)
+{
+	batch->steps[batch->count - 1].message.flags = MTXORB_MESSAGE_REMEMBER;
+}
+
+/* Shows @codes, which are safe as text and fit the row. */
+void batch_codes(struct batch *batch, unsigned int x, unsigned int y, const u8 *codes, size_t count)
+{
+	struct mtxorb_message message = { .flags = MTXORB_MESSAGE_CODES, .length = count };
+	const struct mtxorb_model *model = batch->module.model;
+
+	if (!count)
+		return;
+
+	if (!module_has_driver(&batch->module) && y + 1 == model->rows &&
+	    x + count == model->columns)
+		batch_add(batch, "text", MTXORB_OP_SCROLL_OFF, NO_BYTES);
+	batch_add(batch, "text", MTXORB_OP_GOTO, BYTES(x + 1, y + 1));
+	memcpy(message.bytes, codes, count);
+	batch_push(batch, "text", &message);
+}

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl apply. Documentation/mtxorbctl.md has the format. */
+
+#include <limits.h>
+#include <stdio.h>
+
+#include "../command.h"
+#include "../ini-file.h"
+#include "../layout.h"
+#include "../picture.h"
+#include "../settings.h"
+
+#define FORMAT	1
+
+enum section { MODULE, SETTINGS, SCREEN, GPO, LED, KEYS, GLYPHS, SECTIONS = GLYPHS + MTXORB_BANKS };
+
+enum module_key { KEY_FORMAT, KEY_MODEL, CUSTOMER, CUSTOMER_HEX, SPEED, ADDRESS, LOCK, MODULE_KEYS };
+enum keys_key { DOWN, UP, DOWN_HEX, UP_HEX, KEYS_KEYS };
+
+static const char * const section_names[SECTIONS] = {
+	"module", "settings", "screen", "gpo", "led", "keys", "glyphs",
+	"bank1", "bank2", "bank3", "bank4",
+};
+
+static const char * const module_names[MODULE_KEYS] = {
+	"format", "model", "customer", "customer_hex", "speed", "address", "lock",
+};
+
+static const char * const keys_names[KEYS_KEYS] = { "down", "up", "down_hex", "up_hex" };
+
+static const char *dry_run;
+static struct ini_file ini;
+
+/* Returns the value, which errors are blamed on from now. */
+static const char *value_of(const struct ini_entry *entry)
+{
+	blame(ini.name, entry->line);
+
+	return entry->value;
+}
+
+static enum section section_of(const struct ini_entry *entry)
+{
+	value_of(entry);
+
+	return parse_choice("section", entry->section, section_names, SECTIONS);
+}
+
+/* Sorts the entries of @section by their @names. */
+static void collect(enum section section, const char * const *names, unsigned int count,
+		    const struct ini_entry **found)
+{
+	for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count; entry++)
+		if (section_of(entry) == section)
+			found[parse_choice(section_names[section], entry->name, names, count)] = entry;
+}
+
+/* A later format may have sections that this one lacks, so this comes first. */
+static void check_format(void)
+{
+	for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count; entry++)
+		if (same_name(entry->section, "module") && same_name(entry->name, "format") &&
+		    !is_number(value_of(entry), FORMAT, FORMAT))
+			refuse("format '%.20s' is unknown; this mtxorbctl reads format %d",
+			       entry->value, FORMAT);
+}
+
+static void check_model(const struct batch *batch, const struct ini_entry *entry)
+{
+	const struct mtxorb_model *model = parse_model("model", value_of(entry));
+
+	if (batch->rehearsal && !target.model)
+		target.model = model;
+	else if (model != batch->module.model)
+		refuse("the file is for an %s, but the module is an %s", model->name,
+		       batch->module.model->name);
+}
+
+/* A file's name counts from the directory of the INI file. */
+static void read_glyph(const struct ini_entry *entry, u8 *rows)
+{
+	const char *slash = *entry->value == '/' ? NULL : strrchr(ini.name, '/');
+	char path[PATH_MAX];
+
+	if (picture_is_inline(entry->value)) {
+		picture_parse_inline(entry->value, rows);
+		return;
+	}
+
+	snprintf(path, sizeof(path), "%.*s%s", slash ? (int)(slash + 1 - ini.name) : 0, ini.name,
+		 entry->value);
+	picture_read(path, rows);
+}
+
+static void add_row(struct batch *batch, struct mtxorb_screen *screen, const struct ini_entry *entry)
+{
+	static const char * const names[MTXORB_MAX_ROWS] = { "row1", "row2", "row3", "row4" };
+	const char *text = entry->value;
+
+	layout_fit_row(batch, screen, parse_choice("screen", entry->name, names, ARRAY_SIZE(names)),
+		       &text, true);
+	if (*text)
+		refuse("a row is one line");
+}
+
+static void add_entries(struct batch *batch)
+{
+	struct mtxorb_screen screen;
+	u8 rows[MTXORB_GLYPH_ROWS];
+	bool has_screen = false;
+
+	layout_init(&screen, &batch->module);
+	for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count; entry++) {
+		enum section section = section_of(entry);
+
+		if (section == SETTINGS) {
+			setting_add(batch, entry->name, entry->value, true);
+		} else if (section == SCREEN) {
+			add_row(batch, &screen, entry);
+			has_screen = true;
+		} else if (section == GPO) {
+			gpo_add(batch, entry->name, entry->value, true);
+		} else if (section == LED) {
+			led_add(batch, entry->name, entry->value, true);
+		} else if (section >= GLYPHS) {
+			unsigned int slot = parse_number("slot", entry->name, 0, MTXORB_GLYPHS - 1);
+
+			read_glyph(entry, rows);
+			if (section == GLYPHS)
+				mtxorb_screen_define(&screen, slot, rows, sizeof(rows));
+			else
+				glyph_add_stored(batch, section - GLYPHS, slot, rows);
+		}
+	}
+
+	if (has_screen)
+		startup_add(batch, &screen);
+	for (unsigned int slot = 0; !has_screen && slot < MTXORB_GLYPHS; slot++)
+		if (screen.user_glyphs & BIT(slot))
+			glyph_add_stored(batch, 0, slot, screen.glyphs[slot]);
+}
+
+static void add_keys(struct batch *batch)
+{
+	const struct ini_entry *keys[KEYS_KEYS] = { }, *any;
+	bool hex;
+
+	collect(KEYS, keys_names, KEYS_KEYS, keys);
+	any = keys[DOWN] ?: keys[UP] ?: keys[DOWN_HEX] ?: keys[UP_HEX];
+	if (!any)
+		return;
+
+	value_of(any);
+	hex = keys[DOWN_HEX];
+	if (!keys[hex ? UP_HEX : UP] || !keys[hex ? DOWN_HEX : DOWN] || keys[hex ? UP : UP_HEX] ||
+	    (hex && keys[DOWN]))
+		refuse("give down and up, or down_hex and up_hex");
+	keycodes_add(batch, keys[hex ? DOWN_HEX : DOWN]->value, keys[hex ? UP_HEX : UP]->value, hex);
+}
+
+static void add_lock(struct batch *batch, u8 locks, bool store)
+{
+	struct mtxorb_message message = lock_message(locks, store);
+
+	batch_push(batch, store ? "the lock" : "unlock", &message);
+}
+
+/* What could cut the tool off comes last. */
+static void build(struct batch *batch, char **args)
+{
+	const struct ini_entry *module[MODULE_KEYS] = { };
+
+	batch->dry_run = dry_run;
+	ini_file_read(&ini, *args);
+	if (!ini.count)
+		refuse("%s: nothing to store; expected sections such as [settings]", ini.name);
+	check_format();
+	collect(MODULE, module_names, MODULE_KEYS, module);
+	if (module[KEY_MODEL])
+		check_model(batch, module[KEY_MODEL]);
+
+	/* The same file may have been applied before. */
+	if (module[LOCK])
+		add_lock(batch, 0, false);
+	add_entries(batch);
+	add_keys(batch);
+
+	if (module[CUSTOMER])
+		customer_add(batch, value_of(module[CUSTOMER]), false);
+	if (module[CUSTOMER_HEX])
+		customer_add(batch, value_of(module[CUSTOMER_HEX]), true);
+	if (module[CUSTOMER] && module[CUSTOMER_HEX])
+		refuse("give customer or customer_hex, and not both");
+	if (module[ADDRESS])
+		address_add(batch, value_of(module[ADDRESS]));
+	if (module[SPEED])
+		speed_add(batch, value_of(module[SPEED]));
+	if (module[LOCK])
+		add_lock(batch, lock_parse(value_of(module[LOCK])), true);
+}
+
+const struct command apply_command = {
+	"apply", "FILE", "store a whole configuration from an INI file", 1, 1,
+	{ { "dry-run", NULL, &dry_run, "check it, and print what would be sent" } },
+	.build = build,
+};

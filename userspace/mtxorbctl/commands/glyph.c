@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl glyph */
+
+#include <stdio.h>
+
+#include "../command.h"
+#include "../picture.h"
+
+static const char *store, *bank_text;
+
+void glyph_add_stored(struct batch *batch, unsigned int bank, unsigned int slot, const u8 *rows)
+{
+	u8 arguments[2 + MTXORB_GLYPH_ROWS] = { bank, slot };
+	char what[48];
+
+	memcpy(arguments + 2, rows, MTXORB_GLYPH_ROWS);
+	snprintf(what, sizeof(what), "glyph %u of bank %u", slot, bank);
+	if (bank)
+		batch_add(batch, what, MTXORB_OP_STORE_BANK_GLYPH, arguments, sizeof(arguments));
+	else
+		batch_add(batch, what, MTXORB_OP_STORE_SCREEN_GLYPH, arguments + 1,
+			  sizeof(arguments) - 1);
+}
+
+static void build(struct batch *batch, char **args)
+{
+	unsigned int bank = parse_number("--bank", bank_text ?: "0", 0, MTXORB_BANKS - 1);
+	u8 glyph[1 + MTXORB_GLYPH_ROWS] = { parse_number("slot", args[0], 0, MTXORB_GLYPHS - 1) };
+
+	if (bank_text && !store)
+		refuse("--bank goes with --store");
+	picture_read(args[1], glyph + 1);
+
+	if (store)
+		glyph_add_stored(batch, bank, glyph[0], glyph + 1);
+	else
+		batch_add(batch, "glyph", MTXORB_OP_GLYPH, glyph, sizeof(glyph));
+}
+
+const struct command glyph_command = {
+	"glyph", "SLOT FILE", "define glyph 0 to 7 from a text drawing or a PBM file", 2, 2,
+	{ { "store", NULL, &store, "store it in a bank instead" },
+	  { "bank", "N", &bank_text, "0 to 4; the default, 0, is the start-up screen's" } },
+	.build = build,
+};

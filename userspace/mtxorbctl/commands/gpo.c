@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl gpo */
+
+#include <stdio.h>
+
+#include "../command.h"
+
+static const char *store_flag;
+
+void gpo_add(struct batch *batch, const char *number, const char *state, bool store)
+{
+	bool on = parse_switch("state", state);
+	unsigned int gpo = batch_number(batch, "GPO", number, 1, batch->module.model->gpos);
+	char what[16];
+
+	snprintf(what, sizeof(what), "GPO %u", gpo);
+	if (store)
+		batch_add(batch, what, MTXORB_OP_STORE_GPO, BYTES(gpo, on));
+	else
+		batch_add(batch, what, on ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF, BYTES(gpo));
+}
+
+static void build(struct batch *batch, char **args)
+{
+	gpo_add(batch, args[0], args[1], store_flag);
+}
+
+const struct command gpo_command = {
+	"gpo", "N on|off", "switch an output, counted from 1", 2, 2,
+	{ { "store", NULL, &store_flag, "store its start-up state instead, and leave it as it is" } },
+	.build = build,
+};

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl keycodes */
+
+#include "../command.h"
+
+static const char *hex_flag, *factory;
+
+static void parse_codes(const struct batch *batch, const char *what, const char *text, bool hex,
+			u8 *codes)
+{
+	const struct mtxorb_model *model = batch->module.model;
+	size_t count = hex ? parse_bytes(what, text, codes, MTXORB_KEYS) : strlen(text);
+
+	if (count != model->key_codes)
+		misfit(batch, "%s: %zu codes, but the %s takes %u", what, count, model->name,
+		       model->key_codes);
+	if (!hex)
+		memcpy(codes, text, count);
+
+	/* Firmware that takes fewer codes would show the rest as text. */
+	if (memchr(codes, MTXORB_PREFIX, count))
+		refuse("%s: any code is allowed but fe, which starts a command", what);
+}
+
+void keycodes_add(struct batch *batch, const char *down, const char *up, bool hex)
+{
+	unsigned int count = batch->module.model->key_codes;
+	u8 codes[2 * MTXORB_KEYS];
+
+	parse_codes(batch, "down", down, hex, codes);
+	parse_codes(batch, "up", up, hex, codes + count);
+	batch_add(batch, "the key codes", MTXORB_OP_STORE_KEY_CODES, codes, 2 * count);
+}
+
+static void build(struct batch *batch, char **args)
+{
+	char down[MTXORB_KEYS + 1] = "", up[MTXORB_KEYS + 1] = "";
+
+	if (factory ? !!args[0] : !args[0] || !args[1])
+		refuse("give the codes for DOWN and for UP, or --factory");
+
+	for (int i = 0; factory && i < batch->module.model->key_codes; i++) {
+		down[i] = MTXORB_KEY_FIRST + i;
+		up[i] = down[i] | MTXORB_KEY_UP;
+	}
+	keycodes_add(batch, factory ? down : args[0], factory ? up : args[1], hex_flag && !factory);
+}
+
+const struct command keycodes_command = {
+	"keycodes", "DOWN UP", "store the codes that the keys send, a character each", 0, 2,
+	{ { "hex", NULL, &hex_flag, "the codes are in hex" },
+	  { "factory", NULL, &factory, "the letters from A and from a, which the driver needs" } },
+	.build = build,
+};

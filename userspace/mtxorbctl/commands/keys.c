@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl keys */
+
+#include <libevdev/libevdev.h>
+#include <limits.h>
+#include <stdio.h>
+
+#include "../command.h"
+#include "../keypad.h"
+
+#define MATRIX_SIDE	5
+
+enum format { HWDB, OVERLAY };
+
+static const char *count_text, *learn, *format_text;
+
+static const char *key_name(unsigned int code)
+{
+	return libevdev_event_code_get_name(EV_KEY, code) ?: "unnamed";
+}
+
+static unsigned int parse_key(const char *text)
+{
+	char name[64];
+	int code;
+
+	snprintf(name, sizeof(name), "%s%s", strncasecmp(text, "KEY_", 4) ? "KEY_" : "", text);
+	for (char *c = name; *c; c++)
+		*c = toupper((unsigned char)*c);
+	code = libevdev_event_code_from_name(EV_KEY, name);
+	if (code <= 0 || code == KEY_MAX)
+		refuse("'%s' is no key of linux/input-event-codes.h, such as up or KEY_OK", text);
+
+	return code;
+}
+
+static void watch(struct keypad *keypad, unsigned int count)
+{
+	struct key key;
+
+	fputs("Press keys; Ctrl-C ends.\n", stderr);
+	while (keypad_next(keypad, &key, -1)) {
+		printf("%c %s %s\n", key.letter, key_name(key.code), key.down ? "down" : "up");
+		if (fflush(stdout) || (!key.down && count && !--count))
+			return;
+	}
+}
+
+static void print_keymap(const struct module *module, const unsigned int *keymap,
+			 enum format format)
+{
+	bool first = true;
+
+	if (format == HWDB)
+		printf("evdev:name:Matrix Orbital %s keypad:*\n", module->model->name);
+
+	for (unsigned int i = 0; i < MTXORB_KEYS; i++) {
+		if (!keymap[i])
+			continue;
+
+		if (format == HWDB) {
+			printf(" KEYBOARD_KEY_%x=", MTXORB_KEY_FIRST + i);
+			for (const char *c = key_name(keymap[i]) + strlen("KEY_"); *c; c++)
+				putchar(tolower((unsigned char)*c));
+			putchar('\n');
+		} else {
+			/* Plain numbers, so that dtc needs no header. */
+			printf("%s<0x%02x%02x%04x> /* %s */", first ? "linux,keymap = " : ",\n\t",
+			       i / MATRIX_SIDE, i % MATRIX_SIDE, keymap[i], key_name(keymap[i]));
+		}
+		first = false;
+	}
+
+	if (format == OVERLAY)
+		puts(";");
+}
+
+static void teach(struct keypad *keypad, const unsigned int *codes, unsigned int *keymap)
+{
+	for (; *codes; codes++) {
+		struct key key;
+
+		fprintf(stderr, "Press the key for %s, or to skip it one that is taken.\n",
+			key_name(*codes));
+		while (keypad_next(keypad, &key, -1) && !(key.down && mtxorb_is_key(key.letter)))
+			;
+		if (!keymap[key.letter - MTXORB_KEY_FIRST])
+			keymap[key.letter - MTXORB_KEY_FIRST] = *codes;
+	}
+}
+
+static void run(char **args)
+{
+	static const char * const formats[] = { [HWDB] = "hwdb", [OVERLAY] = "overlay" };
+	enum format format = parse_choice("--format", format_text ?: "hwdb", formats,
+					  ARRAY_SIZE(formats));
+	unsigned int count = count_text ? parse_number("--count", count_text, 1, INT_MAX) : 0;
+	unsigned int codes[MTXORB_KEYS + 1] = {
+		KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_OK, KEY_MENU, KEY_BACK,
+	};
+	unsigned int keymap[MTXORB_KEYS] = { };
+	struct module module;
+	struct keypad keypad;
+
+	if (!learn && (*args || format_text))
+		refuse("keys and --format go with --learn");
+	for (int i = 0; args[i]; i++) {
+		codes[i] = parse_key(args[i]);
+		codes[i + 1] = 0;
+	}
+
+	module_open(&module);
+	keypad_open(&keypad, &module);
+	if (learn) {
+		teach(&keypad, codes, keymap);
+		print_keymap(&module, keymap, format);
+	} else {
+		watch(&keypad, count);
+	}
+}
+
+const struct command keys_command = {
+	"keys", "[KEY]...", "show keys as they are pressed, or learn a keymap", 0, MTXORB_KEYS,
+	{ { "count", "N", &count_text, "end after N keys" },
+	  { "learn", NULL, &learn, "ask for each KEY, by default the arrows, ok, menu and back" },
+	  { "format", "NAME", &format_text, "of the keymap: hwdb, the default, or overlay" } },
+	.run = run,
+};

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl led */
+
+#include <stdio.h>
+
+#include "../command.h"
+
+#define YELLOW	(MTXORB_LED_RED | MTXORB_LED_GREEN)
+
+static const char *store_flag;
+
+void led_add(struct batch *batch, const char *number, const char *colour, bool store)
+{
+	static const char * const names[] = {
+		"off", [MTXORB_LED_GREEN] = "green", [MTXORB_LED_RED] = "red", [YELLOW] = "yellow",
+	};
+	unsigned int led = parse_number("LED", number, 1, MTXORB_INDICATORS);
+	unsigned int value = parse_choice("colour", colour, names, ARRAY_SIZE(names));
+	char what[16];
+
+	snprintf(what, sizeof(what), "LED %u", led);
+	batch_require(batch, MTXORB_HAS_INDICATORS, what);
+
+	if (module_has(&batch->module, MTXORB_HAS_LED_COMMAND)) {
+		batch_add(batch, what, MTXORB_OP_LED, BYTES(led - 1, value));
+		if (store)
+			batch_remember(batch);
+		return;
+	}
+
+	if (batch->module.polarity == MTXORB_POLARITY_INVERTED && (!value || value == YELLOW))
+		value ^= YELLOW;
+	for (unsigned int gpo = 2 * led - 1; gpo <= 2 * led; gpo++) {
+		bool on = value & (gpo % 2 ? MTXORB_LED_RED : MTXORB_LED_GREEN);
+
+		if (store)
+			batch_add(batch, what, MTXORB_OP_STORE_GPO, BYTES(gpo, on));
+		batch_add(batch, what, on ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF, BYTES(gpo));
+	}
+}
+
+static void build(struct batch *batch, char **args)
+{
+	led_add(batch, args[0], args[1], store_flag);
+}
+
+const struct command led_command = {
+	"led", "N COLOUR", "make indicator 1 to 3 green, red, yellow or off", 2, 2,
+	{ { "store", NULL, &store_flag, "also at start-up" } },
+	.build = build,
+};

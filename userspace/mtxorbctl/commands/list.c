@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl list */
+
+#include <stdio.h>
+
+#include "../command.h"
+
+static const char *json;
+
+static void show(const struct module *module, bool first)
+{
+	if (!json) {
+		describe_line(module);
+		return;
+	}
+
+	fputs(first ? "" : ",\n ", stdout);
+	describe_json(module);
+}
+
+static void run(char **args)
+{
+	bool named = target.device || target.port || target.bus >= 0;
+	int first = named ? -1 : driver_next(0);
+	struct module module;
+
+	if (named)
+		module_open(&module);
+
+	fputs(json ? "[" : "", stdout);
+	if (named)
+		show(&module, true);
+	for (int index = first; index >= 0; index = driver_next(index + 1)) {
+		driver_describe(&module, index);
+		show(&module, index == first);
+	}
+	fputs(json ? "]\n" : "", stdout);
+}
+
+const struct command list_command = {
+	"list", "", "list the driver's modules", 0, 0,
+	{ { "json", NULL, &json, "as a JSON array" } },
+	.run = run,
+};

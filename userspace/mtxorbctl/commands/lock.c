@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl lock */
+
+#include "../command.h"
+
+static const char *store_flag;
+
+u8 lock_parse(const char *words)
+{
+	static const char * const names[] = { "address", "setting", "command", "display", "none" };
+	static const u8 bits[ARRAY_SIZE(names)] = {
+		MTXORB_LOCK_ADDRESS, MTXORB_LOCK_SETTING, MTXORB_LOCK_COMMAND, MTXORB_LOCK_DISPLAY,
+	};
+	char word[32];
+	u8 locks = 0;
+
+	do {
+		words = split(words + strspn(words, " \t"), ", \t", word, sizeof(word));
+		locks |= bits[parse_choice("lock", word, names, ARRAY_SIZE(names))];
+	} while (words);
+
+	return locks;
+}
+
+struct mtxorb_message lock_message(u8 locks, bool store)
+{
+	return message_of(store ? MTXORB_OP_STORE_LOCK : MTXORB_OP_LOCK,
+			  BYTES(MTXORB_LOCK_KEY_1, MTXORB_LOCK_KEY_2, locks));
+}
+
+static void build(struct batch *batch, char **args)
+{
+	struct mtxorb_message message;
+	u8 locks = 0;
+
+	for (; *args; args++)
+		locks |= lock_parse(*args);
+	message = lock_message(locks, store_flag);
+	batch_push(batch, "the lock", &message);
+}
+
+const struct command lock_command = {
+	"lock", "WHAT...", "lock any of address, setting, command and display", 1, ANY,
+	{ { "store", NULL, &store_flag, "also after the power has been off" } },
+	.build = build,
+};

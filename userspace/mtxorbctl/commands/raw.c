@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl raw: bytes of the manuals, cut into commands and checked like any others. */
+
+#include <stdio.h>
+
+#include "../command.h"
+
+#define RAW_MAX		4096
+#define CONTROLS	"\b\n\f\r"
+
+static size_t add_codes(struct batch *batch, const u8 *bytes, size_t count)
+{
+	struct mtxorb_message message = { .flags = MTXORB_MESSAGE_CODES };
+
+	while (message.length < min(count, sizeof(message.bytes)) && *bytes != MTXORB_PREFIX) {
+		if (module_has_driver(&batch->module) && memchr(CONTROLS, *bytes, strlen(CONTROLS)))
+			misfit(batch, "%02x: the driver sends no control code; see 'print'", *bytes);
+		message.bytes[message.length++] = *bytes++;
+	}
+	batch_push(batch, "text", &message);
+
+	return message.length;
+}
+
+/* Remember is switched on for each command by itself, and so never left on. */
+static size_t add_command(struct batch *batch, const u8 *bytes, size_t count, bool *remember)
+{
+	const struct mtxorb_command *command = count < 2 ? NULL : mtxorb_command_find(bytes[1]);
+	struct mtxorb_message message;
+	char what[16];
+	size_t length;
+
+	if (!command)
+		refuse("fe is not followed by a command of the manuals; text takes any code but fe");
+	snprintf(what, sizeof(what), "fe %02x", command->opcode);
+
+	if (command->opcode == MTXORB_OP_STORE_SCREEN || command->opcode == MTXORB_OP_STORE_KEY_CODES)
+		batch_need_module(batch);
+	length = mtxorb_command_length(batch->module.model, bytes, count);
+	if (length > count)
+		refuse("%s takes %zu more bytes, but %zu follow", what, length - 2, count - 2);
+
+	if (command->opcode == MTXORB_OP_REMEMBER) {
+		if (bytes[2] > 1)
+			refuse("%s takes 00 or 01", what);
+		*remember = bytes[2];
+		return length;
+	}
+	if (*remember && (command->opcode == MTXORB_OP_GPO_ON ||
+			  command->opcode == MTXORB_OP_GPO_OFF || command->opcode == MTXORB_OP_GLYPH))
+		refuse("%s: only some models remember this; store it with fe c3 or fe c2", what);
+
+	message = message_of(command->opcode, bytes + 2, length - 2);
+	if (*remember && (command->flags & MTXORB_REMEMBERED))
+		message.flags = MTXORB_MESSAGE_REMEMBER;
+	batch_push(batch, what, &message);
+
+	return length;
+}
+
+static void build(struct batch *batch, char **args)
+{
+	size_t count = 0, done = 0;
+	bool remember = false;
+	u8 bytes[RAW_MAX];
+
+	for (; *args; args++)
+		count += parse_bytes("raw", *args, bytes + count, sizeof(bytes) - count);
+
+	while (done < count)
+		done += bytes[done] == MTXORB_PREFIX ?
+			add_command(batch, bytes + done, count - done, &remember) :
+			add_codes(batch, bytes + done, count - done);
+
+	if (remember)
+		refuse("Remember would stay on and wear the EEPROM out; end with fe 93 00");
+}
+
+const struct command raw_command = {
+	"raw", "BYTES...", "send commands as hex or as /254/ /88/, and print the replies", 1, ANY,
+	.build = build,
+};

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl sensors */
+
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../command.h"
+#include "../one-wire.h"
+
+static void run(char **args)
+{
+	static struct batch batch;
+	struct sensor sensors[MAX_SENSORS];
+	struct module *module = &batch.module;
+	bool failed = false;
+	int count;
+
+	module_open(module);
+	batch_require(&batch, MTXORB_HAS_W1, "1-Wire");
+
+	count = one_wire_survey(module, sensors);
+	if (count < 0)
+		errx(EXIT_FAILURE, "%s: the 1-Wire port %s", module_name(module),
+		     count == -ENODEV ? "is switched off in the driver" : "does not answer");
+
+	for (const struct sensor *sensor = sensors; sensor < sensors + count; sensor++) {
+		if (sensor->thermometer && !sensor->failed)
+			printf("%s %.3f C\n", sensor->name, sensor->millidegrees / 1000.0);
+		else
+			printf("%s%s\n", sensor->name, sensor->failed ? " failed" : "");
+		failed |= sensor->failed;
+	}
+
+	if (failed)
+		errx(EXIT_FAILURE, "not every thermometer could be read");
+}
+
+const struct command sensors_command = {
+	"sensors", "", "list the 1-Wire devices, with their temperatures", 0, 0,
+	.run = run,
+};

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl set */
+
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../command.h"
+#include "../settings.h"
+
+/* These are the driver's own. */
+static const struct attribute {
+	const char *name;
+	const char *values;
+} attributes[] = {
+	{ "auto_backlight", "a sum of 1, 2 and 8" },
+	{ "backlight_timeout", "seconds, 0 to 86400" },
+	{ "encoding", "utf-8 or raw" },
+	{ "led_polarity", "normal or inverted" },
+	{ "refresh_ms", "0, or 100 to 86400000" },
+	{ "rom", "japanese or european" },
+};
+
+static void build(struct batch *batch, char **args)
+{
+	setting_add(batch, args[0], args[1], false);
+}
+
+static void set_attribute(const struct attribute *attribute, char **args)
+{
+	struct module module;
+	int ret;
+
+	module_reach(&module);
+	if (!module_has_driver(&module))
+		refuse("%s: this takes the driver%s", attribute->name,
+		       setting_exists(args[0]) ? "; the module itself can only store it" : "");
+
+	ret = driver_set(&module, attribute->name, args[1]);
+	if (ret == -EINVAL)
+		refuse("%s: '%.60s' is not %s", attribute->name, args[1], attribute->values);
+	if (ret == -ENOENT)
+		refuse("%s: not on the %s", attribute->name, module.model->name);
+	if (ret)
+		errx(EXIT_FAILURE, "%s: %s: %s", module_name(&module), attribute->name,
+		     strerror(-ret));
+	module_finish(&module);
+}
+
+static void run(char **args)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
+		if (same_name(attributes[i].name, args[0])) {
+			set_attribute(&attributes[i], args);
+			return;
+		}
+	}
+
+	batch_run(build, args);
+}
+
+static void more_help(void)
+{
+	settings_help();
+	puts("\nWith the driver also:");
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
+		printf("  %-22s%s\n", attributes[i].name, attributes[i].values);
+}
+
+const struct command set_command = {
+	"set", "NAME VALUE", "change a setting until the power goes", 2, 2,
+	.run = run, .more_help = more_help,
+};

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl startup */
+
+#include <err.h>
+
+#include "../command.h"
+#include "../file.h"
+#include "../layout.h"
+
+static const char *escapes;
+
+/* Also stores the glyphs that @screen defines, and those for characters that the ROM lacks. */
+void startup_add(struct batch *batch, struct mtxorb_screen *screen)
+{
+	unsigned int size = mtxorb_screen_size(screen), replaced = 0;
+	u8 codes[MTXORB_MAX_CELLS];
+	struct mtxorb_frame frame;
+
+	mtxorb_render(screen, &frame, false);
+	for (unsigned int slot = 0; slot < MTXORB_GLYPHS; slot++)
+		if (frame.needed_glyphs & BIT(slot))
+			glyph_add_stored(batch, 0, slot, frame.glyphs[slot]);
+
+	for (unsigned int i = 0; i < size; i++) {
+		codes[i] = frame.cells[i];
+		replaced += !(screen->cells[i] & MTXORB_CELL_ROM) &&
+			    screen->cells[i] != frame.chars[i];
+	}
+	if (replaced && !batch->rehearsal)
+		warnx("characters that get a look-alike, for lack of a glyph: %u", replaced);
+
+	batch_add(batch, "the start-up screen", MTXORB_OP_STORE_SCREEN, codes, size);
+}
+
+static void build(struct batch *batch, char **args)
+{
+	const char *text = file_text(file_read(*args));
+	struct mtxorb_screen screen;
+
+	layout_init(&screen, &batch->module);
+	for (unsigned int y = 0; *text; y++) {
+		blame(*args, y + 1);
+		layout_fit_row(batch, &screen, y, &text, escapes);
+	}
+	blame(NULL, 0);
+	startup_add(batch, &screen);
+}
+
+const struct command startup_command = {
+	"startup", "FILE", "store the start-up screen", 1, 1,
+	{ { "escapes", NULL, &escapes, "\\0 to \\7 are the glyphs of bank 0" } },
+	.build = build,
+};

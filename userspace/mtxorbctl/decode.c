@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Text, however an editor saved it, as UTF-8 with plain newlines and no byte-order mark. */
+
+#include <err.h>
+#include <iconv.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "file.h"
+#include "refuse.h"
+
+#define BOM	"\xef\xbb\xbf"
+
+/* Returns NULL if the bytes are not text in that encoding. */
+static char *convert(const char *encoding, const char *bytes, size_t size)
+{
+	iconv_t converter = iconv_open("UTF-8", encoding);
+	size_t room = 3 * size;
+	char *text = calloc(1, room + 1), *in = (char *)bytes, *out = text;
+	bool good;
+
+	if (!text || (intptr_t)converter == -1)
+		err(EXIT_FAILURE, "cannot convert from %s", encoding);
+
+	good = iconv(converter, &in, &size, &out, &room) != (size_t)-1 && text + strlen(text) == out;
+	iconv_close(converter);
+	if (good)
+		return text;
+	free(text);
+
+	return NULL;
+}
+
+/* Without a mark, UTF-16 shows by the zero half of each ASCII character. */
+static const char *utf16_kind(const char *bytes, size_t size)
+{
+	size_t zeros[2] = { };
+
+	if (size >= 2 && !memcmp(bytes, "\xff\xfe", 2))
+		return "UTF-16LE";
+	if (size >= 2 && !memcmp(bytes, "\xfe\xff", 2))
+		return "UTF-16BE";
+
+	for (size_t i = 0; i < size; i++)
+		zeros[i % 2] += !bytes[i];
+	if (4 * (zeros[0] + zeros[1]) <= size)
+		return NULL;
+
+	return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* Returns text to free, or NULL if the bytes are none. */
+char *decode_text(const char *bytes, size_t size)
+{
+	const char *utf16 = utf16_kind(bytes, size), *from;
+	char *text, *to;
+
+	/* What is saved as Latin-1 is often its Windows superset. */
+	text = utf16 ? convert(utf16, bytes, size) :
+		       convert("UTF-8", bytes, size) ?: convert("CP1252", bytes, size);
+	if (!text)
+		return NULL;
+
+	from = text + (strncmp(text, BOM, strlen(BOM)) ? 0 : strlen(BOM));
+	for (to = text; *from; from++)
+		if (*from != '\r')
+			*to++ = *from;
+		else if (from[1] != '\n')
+			*to++ = '\n';
+	*to = '\0';
+
+	return text;
+}
+
+const char *file_text(struct file *file)
+{
+	file->text = file->text ?: decode_text(file->bytes, file->size);
+	if (!file->text)
+		refuse("%s: not text in UTF-8, UTF-16 or Latin-1", file->name);
+
+	return file->text;
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An INI file as a list of entries. inih is given a line at a time without its
+ * indent, which it would take for the continuation of a value.
+ */
+
+#include <ini.h>
+#include <stdio.h>
+
+#include "file.h"
+#include "ini-file.h"
+#include "parse.h"
+
+struct reader {
+	struct ini_file *ini;
+	const char *next;
+	unsigned int line;
+	char raw[256];
+};
+
+static char *read_line(char *to, int room, void *stream)
+{
+	struct reader *reader = stream;
+	const char *line = reader->next + strspn(reader->next, " \t");
+	int length = strcspn(line, "\n"), most = min(room, 200) - 3;
+
+	if (!*reader->next)
+		return NULL;
+	reader->next = line + length + !!line[length];
+	blame(reader->ini->name, ++reader->line);
+
+	if (*line == ';' || *line == '#')
+		length = 0;
+	if (length > most)
+		refuse("a line may have %d bytes at most", most);
+	snprintf(reader->raw, sizeof(reader->raw), "%.*s", length, line);
+
+	return memcpy(to, reader->raw, length + 1);
+}
+
+/* Quotes keep blanks, and a ';' that inih would take for the start of a comment. */
+static void unquote(const char *raw, char *value, size_t room)
+{
+	const char *start = strchr(raw + strcspn(raw, "=:"), '"') + 1, *end = start - 1, *after;
+
+	do {
+		end = strchr(end + 1, '"');
+		if (!end)
+			refuse("the closing quote is missing");
+		after = end + 1 + strspn(end + 1, " \t");
+	} while (*after && *after != ';');
+
+	snprintf(value, room, "%.*s", (int)(end - start), start);
+}
+
+static int take_entry(void *user, const char *section, const char *name, const char *value)
+{
+	struct reader *reader = user;
+	struct ini_file *ini = reader->ini;
+	struct ini_entry *entry = &ini->entries[ini->count];
+
+	if (ini->count == INI_ENTRIES)
+		refuse("a file may have %d values at most", INI_ENTRIES);
+
+	entry->line = reader->line;
+	snprintf(entry->section, sizeof(entry->section), "%s", section);
+	snprintf(entry->name, sizeof(entry->name), "%s", name);
+	if (*value == '"')
+		unquote(reader->raw, entry->value, sizeof(entry->value));
+	else
+		snprintf(entry->value, sizeof(entry->value), "%s", value);
+
+	for (const struct ini_entry *other = ini->entries; other < entry; other++)
+		if (same_name(other->section, section) && same_name(other->name, name))
+			refuse("%s has been given on line %u", name, other->line);
+	ini->count++;
+
+	return 1;
+}
+
+void ini_file_read(struct ini_file *ini, const char *name)
+{
+	struct reader reader = { .ini = ini, .next = file_text(file_read(name)) };
+	int line;
+
+	ini->name = name;
+	ini->count = 0;
+	line = ini_parse_stream(read_line, &reader, take_entry, &reader);
+	blame(line ? name : NULL, line);
+	if (line)
+		refuse("expected [section], name = value, or a comment");
+}

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A user's text in the cells of a screen. No character of it controls anything. */
+
+#include "layout.h"
+
+void layout_init(struct mtxorb_screen *screen, const struct module *module)
+{
+	mtxorb_screen_init(screen, module->model);
+	screen->rom = module->rom;
+}
+
+/* Reads up to the end of a line into @line, which is one long row. */
+static const char *read_line(struct mtxorb_screen *line, const char *text, bool escapes)
+{
+	struct mtxorb_writer writer = { };
+
+	while (*text) {
+		u8 byte = *text++;
+
+		if (escapes && byte == '\\') {
+			byte = *text++;
+			if (byte >= '0' && byte < '0' + MTXORB_GLYPHS) {
+				mtxorb_text_put(line, &writer, byte - '0');
+				continue;
+			}
+			if (byte != 'n' && byte != '\\')
+				refuse("a backslash takes 0 to 7 for a glyph, n, or another backslash");
+			byte = byte == 'n' ? '\n' : byte;
+		}
+
+		if (byte == '\n')
+			break;
+		mtxorb_text_put(line, &writer, byte == '\t' ? ' ' : iscntrl(byte) ? '?' : byte);
+	}
+	mtxorb_text_end(line, &writer);
+
+	return text;
+}
+
+/* Puts the next line of @text at the cursor. Returns false if more than blanks was cut off. */
+bool layout_row(struct mtxorb_screen *screen, const char **text, bool escapes)
+{
+	struct mtxorb_screen line = { .columns = MTXORB_MAX_CELLS, .rows = 1 };
+	bool fits = true;
+
+	*text = read_line(&line, *text, escapes);
+	for (unsigned int i = 0; i < line.x; i++)
+		if (mtxorb_screen_put(screen, line.cells[i]) < 0 && line.cells[i] != ' ')
+			fits = false;
+
+	return fits;
+}
+
+/* For text that is to be stored, and so must fit. */
+void layout_fit_row(const struct batch *batch, struct mtxorb_screen *screen, unsigned int y,
+		    const char **text, bool escapes)
+{
+	mtxorb_screen_goto(screen, 0, y);
+	if (!layout_row(screen, text, escapes))
+		misfit(batch, "the text does not fit: the %s has %u rows of %u characters",
+		       batch->module.model->name, screen->rows, screen->columns);
+}

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Values on the command line and in files. */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "parse.h"
+
+#define BLANKS	" \t\n\r,"
+
+static int fold(char c)
+{
+	return c == '-' ? '_' : tolower((unsigned char)c);
+}
+
+/* Letter case does not count, and '-' is '_'. */
+bool same_name(const char *a, const char *b)
+{
+	for (; fold(*a) == fold(*b); a++, b++)
+		if (!*a)
+			return true;
+
+	return false;
+}
+
+static int base_of(const char *text)
+{
+	return strncasecmp(text, "0x", 2) ? 10 : 16;
+}
+
+bool is_number(const char *text, unsigned int low, unsigned int high)
+{
+	char *end;
+	unsigned long long value = strtoull(text, &end, base_of(text));
+
+	return isdigit((unsigned char)*text) && !*end && value >= low && value <= high;
+}
+
+unsigned int parse_number(const char *what, const char *text, unsigned int low, unsigned int high)
+{
+	if (!is_number(text, low, high))
+		refuse("%s: '%.60s' is not a number from %u to %u", what, text, low, high);
+
+	return strtoul(text, NULL, base_of(text));
+}
+
+unsigned int parse_choice(const char *what, const char *text, const char * const *names,
+			  unsigned int count)
+{
+	char list[1024] = "";
+	size_t length = 0;
+
+	for (unsigned int i = 0; i < count; i++) {
+		if (same_name(text, names[i]))
+			return i;
+		if (length < sizeof(list))
+			length += snprintf(list + length, sizeof(list) - length, "%s%s",
+					   i ? ", " : "", names[i]);
+	}
+
+	refuse("%s: '%.60s' is not one of %s", what, text, list);
+}
+
+bool parse_switch(const char *what, const char *text)
+{
+	static const char * const names[] = { "off", "on", "no", "yes", "0", "1" };
+
+	return parse_choice(what, text, names, ARRAY_SIZE(names)) % 2;
+}
+
+const struct mtxorb_model *parse_model(const char *what, const char *text)
+{
+	const char *names[32];
+	unsigned int count;
+
+	for (count = 0; count < ARRAY_SIZE(names) && mtxorb_model_at(count); count++)
+		names[count] = mtxorb_model_at(count)->name;
+
+	return mtxorb_model_at(parse_choice(what, text, names, count));
+}
+
+u8 parse_address(const char *what, const char *text)
+{
+	if (!is_number(text, MTXORB_MIN_ADDRESS, MTXORB_MAX_ADDRESS))
+		refuse("%s: '%.60s' is not a 7-bit address from 0x%02x to 0x%02x; halve the manuals' numbers",
+		       what, text, MTXORB_MIN_ADDRESS, MTXORB_MAX_ADDRESS);
+
+	return strtoul(text, NULL, base_of(text));
+}
+
+/* Copies @text up to a separator into @head. Returns what follows that, or NULL if none does. */
+const char *split(const char *text, const char *separators, char *head, size_t room)
+{
+	size_t length = strcspn(text, separators);
+
+	if (length >= room)
+		refuse("'%.60s' is too long", text);
+	memcpy(head, text, length);
+	head[length] = '\0';
+
+	return text[length] ? text + length + 1 : NULL;
+}
+
+/* Takes one byte from @text. Returns what follows it, or NULL if there is none. */
+static const char *take_byte(const char *text, u8 *byte)
+{
+	if (*text == '/') {
+		size_t digits = strspn(text + 1, "0123456789");
+		unsigned long value = strtoul(text + 1, NULL, 10);
+
+		*byte = value;
+		return digits && text[1 + digits] == '/' && value <= UINT8_MAX ?
+		       text + digits + 2 : NULL;
+	}
+
+	if (base_of(text) == 16)
+		text += 2;
+	if (hex_to_bin(text[0]) < 0 || hex_to_bin(text[1]) < 0)
+		return NULL;
+	*byte = hex_to_bin(text[0]) * 16 + hex_to_bin(text[1]);
+
+	return text + 2;
+}
+
+/* Pairs of hex digits, or the vendor's /254/ /88/. Returns how many bytes there are. */
+size_t parse_bytes(const char *what, const char *text, u8 *bytes, size_t room)
+{
+	size_t count = 0;
+
+	while (*(text += strspn(text, BLANKS))) {
+		const char *next;
+
+		if (count == room)
+			refuse("%s: more than %zu bytes", what, room);
+		next = take_byte(text, &bytes[count++]);
+		if (!next)
+			refuse("%s: '%.20s' is neither two hex digits nor /0/ to /255/", what, text);
+		text = next;
+	}
+
+	return count;
+}

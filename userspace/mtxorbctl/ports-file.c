@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /etc/mtxorb.conf: the options of ports, by name or by USB serial number. */
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "ini-file.h"
+#include "parse.h"
+#include "ports-file.h"
+
+enum option { ATTACH, SPEED, MODEL, ROM, POLARITY, RGB, NO_W1, OPTIONS };
+
+static void take(const struct ini_entry *entry, struct port_options *options)
+{
+	static const char * const names[OPTIONS] = {
+		"attach", "speed", "model", "rom", "led_polarity", "rgb", "no_w1",
+	};
+	const char *name = entry->name, *value = entry->value;
+
+	if (!*entry->section)
+		refuse("expected [default], or a port's name or serial number in brackets");
+
+	switch (parse_choice("option", name, names, OPTIONS)) {
+	case ATTACH:
+		options->attach = parse_switch(name, value);
+		break;
+	case SPEED:
+		options->speed = parse_number(name, value, MTXORB_MIN_SPEED, MTXORB_MAX_SPEED);
+		break;
+	case MODEL:
+		options->model = parse_model(name, value);
+		break;
+	case ROM:
+		options->rom = parse_choice(name, value, mtxorb_rom_names, MTXORB_ROMS);
+		break;
+	case POLARITY:
+		options->polarity = parse_choice(name, value, mtxorb_polarity_names,
+						 MTXORB_POLARITIES);
+		break;
+	case RGB:
+		options->rgb = parse_switch(name, value);
+		break;
+	default:
+		options->no_w1 = parse_switch(name, value);
+		break;
+	}
+}
+
+/* Leaves @serial empty if the port has none. */
+static void read_serial_number(const char *tty, char *serial, int room)
+{
+	char path[PATH_MAX];
+	FILE *file;
+
+	snprintf(path, sizeof(path), "/sys/class/tty/%.64s/device/../../serial", tty);
+	file = fopen(path, "re");
+	if (!file || !fgets(serial, room, file))
+		*serial = '\0';
+	serial[strcspn(serial, "\n")] = '\0';
+	if (file)
+		fclose(file);
+}
+
+/* Without a file @options are the defaults. Every section is checked, whichever applies. */
+void ports_file_read(const char *name, const char *port, struct port_options *options)
+{
+	static struct ini_file ini;
+	char path[PATH_MAX], serial[64];
+	const char *tty = basename(realpath(port, path) ?: port);
+	const char * const sections[] = { "default", tty, serial };
+	struct port_options unused;
+
+	*options = (struct port_options){
+		.attach = true, .speed = MTXORB_DEFAULT_SPEED, .rom = -1, .polarity = -1,
+	};
+	if (!name || (access(name, F_OK) && errno == ENOENT))
+		return;
+
+	ini_file_read(&ini, name);
+	read_serial_number(tty, serial, sizeof(serial));
+	for (size_t i = 0; i < ARRAY_SIZE(sections); i++) {
+		for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count;
+		     entry++) {
+			blame(name, entry->line);
+			take(entry, same_name(entry->section, sections[i]) ? options : &unused);
+		}
+	}
+	blame(NULL, 0);
+}

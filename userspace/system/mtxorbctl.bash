@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Completion for mtxorbctl. Commands, options and settings come from its own help.
+
+_mtxorbctl_words()
+{
+	local tool=$1 command=$2 previous=$3 current=$4
+
+	case $previous in
+	--device) compgen -G '/dev/mtxorb[0-9]*' ;;
+	--port | attach) compgen -G '/dev/tty[SUA]*' ;;
+	--speed | speed) echo 1200 2400 4800 9600 19200 28800 38400 57600 76800 115200 ;;
+	--model) echo LK162A-4T LK202-25 LK204-25 LK204-7T-1U LK404-25 ;;
+	--rom) echo japanese european ;;
+	--led-polarity) echo normal inverted ;;
+	--direction) echo right left up ;;
+	--format) echo hwdb overlay ;;
+	esac
+	case $current:$command:$previous in
+	-*) "$tool" ${command:+"$command"} --help | grep -o '^  --[a-z0-9-]*' ;;
+	*:*:--device | *:*:--port | *:*:--speed | *:*:--model | *:*:--rom | *:*:--led-polarity) ;;
+	*::*) "$tool" --help | grep -o '^  [a-z]\+' ;;
+	*:set:set | *:store:store) "$tool" "$command" --help | grep -o '^  [a-z_]\+' ;;
+	*:get:get) "$tool" get 2>/dev/null | cut -d= -f1 ;;
+	*:led:[123]) echo green red yellow off ;;
+	*:gpo:[1-6]) echo on off ;;
+	*:lock:*) echo address setting command display ;;
+	esac
+}
+
+_mtxorbctl()
+{
+	local command='' current=${COMP_WORDS[COMP_CWORD]} commands word
+
+	commands=$("$1" --help | grep -o '^  [a-z]\+' | tr -d '\n')
+	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		[[ -n $command || "$commands " != *" $word "* ]] || command=$word
+	done
+	mapfile -t COMPREPLY < <(compgen -W \
+		"$(_mtxorbctl_words "$1" "$command" "${COMP_WORDS[COMP_CWORD - 1]}" "$current")" \
+		-- "$current")
+}
+
+complete -o default -F _mtxorbctl mtxorbctl
