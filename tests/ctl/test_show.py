@@ -35,7 +35,7 @@ class Show:
 
     def test_bars_have_their_length_and_shrink(self):
         self.plug("LK204-25")
-        self.ctl("print --at 1,1 load")
+        self.ctl("print load")
         for arguments, row, length in (("--at 6,1 100%", 1, 75), ("--at 6,1 13", 1, 13),
                                        ("--at 20,2 --direction left --width 10 50%", 2, 25),
                                        ("--at 20,2 --direction left 7", 2, 7)):
@@ -53,8 +53,8 @@ class Show:
         for arguments, commands, mark in (
                 ("--at 2,3 1:7", "fe6dfe6f030201fe6f030407fe4703032efe4703042e", (3, 3)),
                 ("--large 42.5", "fe6efe230104fe230502fe230905fe4708042e", (8, 4))):
-            self.plug("LK204-25", "feed fe58" + commands)
-            self.power_cycle()
+            self.plug("LK204-25")
+            self.emu.settle()
             self.emu.do("feed fe58" + commands)
             expected = {name: self.state()[name] for name in ("glass", "glyphs")}
             self.plug("LK204-25", "feed fe58")

@@ -53,7 +53,6 @@ up = abcdefghijklmnopqrstuvwxy
 class Store:
     def test_a_full_start_up_screen_with_glyphs_survives_on_every_model(self):
         self.put("heart", HEART)
-        # The tool and the driver each meet every model on each link.
         for model in MODELS:
             self.plug(model)
             columns, rows = (self.state()[name] for name in ("columns", "rows"))
@@ -80,7 +79,7 @@ class Store:
         self.expect(contrast=99, brightness=98, backlight_minutes=5, colour="1 2 3", debounce=2,
                     keypad_brightness=97, auto_backlight=9, wrap=0, scroll=0, underline=1,
                     block=1, autotransmit=0, repeat="off", protocol="i2c", gpos="110001",
-                    leds="yellow off off", lock="18")
+                    leds="yellow off green", lock="18")
         self.assertEqual(self.rows(), ["", "  I \ue000 5 \ue007", "", ""])
         self.emu.do("feed fec002")
         self.assertEqual(self.state()["glyphs"][112:], "1f111f0000000000")

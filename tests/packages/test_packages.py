@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The two packages, in a Debian system that has never seen the source."""
+
+import atexit
+import contextlib
+import functools
+import tempfile
+import unittest
+from pathlib import Path
+
+from rig import debian_guest, guest
+from rig.emulator import Emulator, wait_for
+from rig.host import BUILD, TOP, need, run
+
+STACK = contextlib.ExitStack()
+atexit.register(STACK.close)
+
+# QEMU's adapter has FTDI's generic id.
+RULE = ('SUBSYSTEM=="tty", ATTRS{idVendor}=="0403", ATTRS{idProduct}=="6001", '
+        'ATTRS{serial}=="MO*", ENV{MTXORB_ATTACH}="1"')
+
+
+@functools.cache
+def packages():
+    need("packages")
+    run("make", "-C", TOP, "deb")
+    return sorted(BUILD.glob("mtxorb-*.deb"))
+
+
+@functools.cache
+def installed():
+    system = STACK.enter_context(debian_guest.boot(packages()))
+    system.shell.run(f"mkdir -p /boot/firmware/overlays; dpkg -i mtxorb-*.deb\n"
+                     f"echo '{RULE}' >/etc/udev/rules.d/60-test.rules; udevadm control --reload")
+    return system
+
+
+class Lintian(unittest.TestCase):
+    def test_there_is_no_error(self):
+        self.assertEqual(len(packages()), 2)
+        self.assertNotIn("E: ", run("lintian", *packages()))
+
+
+class Installed(unittest.TestCase):
+    def setUp(self):
+        self.system = installed()
+        self.sh = self.system.shell.run
+        self.directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def tearDown(self):
+        self.assertNotRegex(self.sh("dmesg"), guest.COMPLAINT)
+
+    def holds(self, condition):
+        wait_for(lambda: not self.system.shell.attempt(condition)[0], condition, 120)
+
+    def plug(self, serial, *requests):
+        emulator = Emulator(self.directory, serial, "--usb")
+        self.addCleanup(emulator.stop)
+        for request in requests:
+            emulator.do(request)
+        self.system.plug(emulator.pty, serial)
+        self.addCleanup(self.unplug, serial)
+        self.holds(f"test -e /dev/serial/by-id/*{serial}*")
+        return emulator
+
+    def unplug(self, serial):
+        self.system.unplug(serial)
+        self.holds("! test -e /dev/ttyUSB0 && ! pidof mtxorbctl")
+
+    def shows(self, emulator, words):
+        wait_for(lambda: words in emulator.get("text"), words, 120)
+
+    def test_plugging_in_gives_a_working_dev_lcd_each_time(self):
+        self.assertRegex(self.sh("dkms status"), r"mtxorb/.*: installed")
+        self.sh("test -e /boot/firmware/overlays/mtxorb-i2c.dtbo")
+        for serial in "MO1", "MO2":
+            emulator = self.plug(serial)
+            self.holds(f"test -e /dev/mtxorb/by-serial/{serial} -a -c /dev/lcd")
+            self.sh("udevadm settle; setpriv --reuid nobody --regid nogroup --groups dialout "
+                    f"sh -c 'echo hello >/dev/lcd; mtxorbctl print --at 7,1 {serial}'")
+            self.shows(emulator, f"hello {serial}")
+            self.assertIn("ID_MM_DEVICE_IGNORE=1", self.sh("udevadm info /dev/ttyUSB0"))
+            self.unplug(serial)
+
+    def test_the_file_gives_a_speed_or_exempts_a_port(self):
+        self.sh(r"printf '[MO3]\nspeed = 9600\n[MO4]\nattach = no\n' >>/etc/mtxorb.conf")
+        self.plug("MO3", "model LK202-25 usb speed=9600")
+        self.holds("mtxorbctl list | grep 'LK202-25.*9600'")
+        self.unplug("MO3")
+
+        emulator = self.plug("MO4")
+        self.holds("journalctl -u mtxorb-attach@ttyUSB0 | grep exempt")
+        self.assertEqual(emulator.get("rx_bytes"), "0")
+
+    def test_only_the_vendors_character_modules_are_taken(self):
+        emulator = self.plug("OTHER")
+        for vendor, product, taken in (("0403", "6001", False), ("0403", "fa01", False),
+                                       ("1b3d", "0127", False), ("1234", "0155", False),
+                                       *(("1b3d", product, True)
+                                         for product in ("012c", "013e", "0155", "0157", "0174"))):
+            said = self.sh(f"""echo {vendor} >idVendor; echo {product} >idProduct
+                unshare -m sh -ec 'mount -t tmpfs none /run/udev
+                for id in idVendor idProduct; do
+                    mount --bind $id /sys/class/tty/ttyUSB0/device/../../$id
+                done
+                udevadm test /sys/class/tty/ttyUSB0 2>/dev/null'""")
+            self.assertIn(f"ID_USB_MODEL_ID={product}", said)
+            self.assertEqual("SYSTEMD_WANTS=mtxorb-attach@ttyUSB0.service" in said, taken, product)
+        self.assertEqual(emulator.get("rx_bytes"), "0")
+
+    def test_lcdd_runs_on_the_forwarding_unit(self):
+        self.sh("systemctl stop LCDd lcdproc || true; systemctl enable mtxorb-forward@mtxorb0")
+        self.addCleanup(self.sh, "systemctl disable --now mtxorb-forward@mtxorb0")
+        emulator = self.plug("MO5")
+        self.holds("systemctl is-active mtxorb-forward@mtxorb0")
+        self.sh(r"printf '[server]\nDriverPath=%s/\nBind=127.0.0.1\n' /usr/lib/*/lcdproc | "
+                "cat - /usr/share/mtxorb/LCDd.conf >LCDd.conf\n"
+                "systemd-run -u test-lcdd LCDd -f -c /root/LCDd.conf")
+        self.addCleanup(self.sh, "systemctl stop test-lcdd")
+        self.shows(emulator, "Clients: 0")
+        emulator.do("tap A")
+        self.shows(emulator, "Options")
