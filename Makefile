@@ -64,7 +64,7 @@ deb:
 	cd build/deb/mtxorb && env -u MAKEFLAGS dpkg-buildpackage --build=binary --no-sign
 	cp build/deb/*.deb build
 
-demo lint:
+bench demo lint:
 	@tests/rig/start $@
 
 test:
@@ -77,5 +77,5 @@ clean:
 	rm -rf build
 	test ! -e "$(KDIR)/Makefile" || $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean
 
-.PHONY: all modules tools install modules_install install-tools install-dkms deb demo lint test \
+.PHONY: all modules tools install modules_install install-tools install-dkms deb bench demo lint test \
 	test-packages clean

@@ -253,10 +253,15 @@ static int mtxorb_say_goodbye(struct mtxorb *mo, void *arg)
 }
 
 /* Once this returns, the transport is not called again. */
-void mtxorb_stop(struct mtxorb *mo)
+void mtxorb_let_go(struct mtxorb *mo)
 {
 	WRITE_ONCE(mo->stopping, true);
 	mtxorb_call_to_the_end(mo, mtxorb_say_goodbye);
+}
+
+void mtxorb_stop(struct mtxorb *mo)
+{
+	mtxorb_let_go(mo);
 	cancel_work_sync(&mo->publish);
 
 	while (mo->interfaces)

@@ -61,6 +61,7 @@ struct mtxorb *mtxorb_create(struct device *parent, const char *port,
 			     const struct mtxorb_transport *transport, void *bus,
 			     const struct mtxorb_config *config);
 int mtxorb_start(struct mtxorb *mo);
+void mtxorb_let_go(struct mtxorb *mo);
 void mtxorb_stop(struct mtxorb *mo);
 void mtxorb_put(struct mtxorb *mo);
 struct mtxorb *devm_mtxorb_create(struct device *parent, const struct mtxorb_transport *transport,

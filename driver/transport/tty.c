@@ -234,6 +234,18 @@ static int mtxorb_tty_open(struct tty_struct *tty)
 	return 0;
 }
 
+/*
+ * At the last close the port is shut down before its discipline is closed. Only
+ * this call comes early enough to send the last text, and to lift a lock.
+ */
+static void mtxorb_tty_flush_buffer(struct tty_struct *tty)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+
+	if (tty->closing && port->mo)
+		mtxorb_let_go(port->mo);
+}
+
 static void mtxorb_tty_close(struct tty_struct *tty)
 {
 	struct mtxorb_tty *port = tty->disc_data;
@@ -249,6 +261,7 @@ static struct tty_ldisc_ops mtxorb_ldisc = {
 	.name = KBUILD_MODNAME,
 	.open = mtxorb_tty_open,
 	.close = mtxorb_tty_close,
+	.flush_buffer = mtxorb_tty_flush_buffer,
 	.ioctl = mtxorb_tty_ioctl,
 	.poll = mtxorb_tty_poll,
 	.receive_buf = mtxorb_tty_receive,

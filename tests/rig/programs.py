@@ -40,3 +40,8 @@ def selftests(arch: str) -> Path:
     output, arguments = toolchain(arch)
     make("tests/selftests", output, *arguments, f"KSRC={kernels.source()}")
     return output / "selftests"
+
+
+def units() -> Path:
+    make("tests/unit", BUILD, f"KSRC={kernels.source()}")
+    return BUILD / "unit"

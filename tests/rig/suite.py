@@ -15,7 +15,7 @@ from pathlib import Path
 
 from . import debian, guest, kernels, programs, tap
 from .emulator import EXECUTED
-from .host import BUILD, JOBS, TOP, RigError, main, need, run, say
+from .host import BUILD, TOP, RigError, main, need, say
 
 JOB_SECONDS = 3600
 EVERY_SLOT = ["serdev", "serdev2", "tty", "usb", "i2c", "i2c2", "i2c3", "i2c4"]
@@ -39,7 +39,7 @@ BOOTS = {
     "i2c": Boot("debug", ["i2c"], ON_EACH_TRANSPORT),
     "serdev": Boot("debug", ["serdev"], ON_EACH_TRANSPORT),
     "tty": Boot("debug", ["tty"], ON_EACH_TRANSPORT),
-    "usb-6.1": Boot("6.1", ["usb"], [*ON_EACH_LINK, "gpio", "attach.sh", "debian-tools.sh"]),
+    "usb-6.1": Boot("6.1", ["usb"], [*ON_EACH_LINK, "gpio", "wire", "attach.sh", "debian-tools.sh"]),
     "usb-6.12": Boot("6.12", ["usb"], [*ON_EACH_LINK, "attach.sh", "debian-tools.sh"]),
     "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "device-tree", "usb:attach.sh",
                                              "i2c:debian-tools.sh", "parity"]),
@@ -92,9 +92,9 @@ def run_tap(name: str, *command: str | Path) -> list[tap.Result]:
 
 
 def run_units() -> list[tap.Result]:
-    run("make", "-s", JOBS, "-C", TOP / "tests/unit", f"O={BUILD}", f"KSRC={kernels.source()}")
+    built = programs.units()
     return [result for source in sorted(TOP.glob("tests/unit/*.c"))
-            for result in run_tap(f"unit-{source.stem}", BUILD / "unit" / source.stem)]
+            for result in run_tap(f"unit-{source.stem}", built / source.stem)]
 
 
 def run_python(directory: str) -> list[tap.Result]:

@@ -7,7 +7,8 @@ kselftest := $(KSRC)/tools/testing/selftests
 flags := -std=gnu11 -D_GNU_SOURCE -O1 -Wall -Werror -pthread -isystem $(kselftest) -I../../driver
 
 library := $(patsubst lib/%.c,$(out)/%.o,$(wildcard lib/*.c))
-programs := $(patsubst %.c,$(out)/%,$(wildcard *.c))
+programs := $(patsubst %.c,$(out)/%,$(wildcard *.c) play.c)
+vpath play.c ../bench
 scripts := $(addprefix $(out)/,$(wildcard *.sh))
 
 all: $(programs) $(scripts) $(out)/ktap_helpers.sh $(out)/lib.sh

@@ -15,15 +15,18 @@ objects := $(patsubst $(top)/%.c,$(out)/obj/%.o,$(plain-driver) $(plain-emulator
 	$(abspath $(wildcard lib/*.c)))
 programs := $(patsubst %.c,$(out)/%,$(wildcard *.c))
 
-all: $(programs)
+all: $(programs) $(out)/judge
 
 $(programs): $(out)/%: $(out)/obj/tests/unit/%.o $(objects)
+	$(CC) $(flags) -o $@ $^
+
+$(out)/judge: $(out)/obj/tests/bench/judge.o $(objects)
 	$(CC) $(flags) -o $@ $^
 
 $(out)/obj/%.o: $(top)/%.c
 	@mkdir -p $(@D)
 	$(CC) $(flags) -MMD -MP -c -o $@ $<
 
--include $(objects:.o=.d) $(wildcard $(out)/obj/tests/unit/*.d)
+-include $(objects:.o=.d) $(wildcard $(out)/obj/tests/*/*.d)
 
 .PHONY: all

@@ -77,6 +77,7 @@ void rig_reconnect(struct rig *rig);
 void put(int fd, const char *text);
 void put_bytes(int fd, const void *bytes, size_t count);
 void put_lcd(const char *text);
+void put_megabytes(const struct rig *rig, int megabytes);
 void settle(const struct rig *rig);
 const char *glass(const struct rig *rig);
 const char *glass_await(const struct rig *rig, const char *expected);
@@ -104,6 +105,11 @@ void w1_search(const struct rig *rig);
 bool w1_has(const struct rig *rig, const char *device);
 const char *thermometer(const char *serial);
 void thermometer_await(const struct rig *rig, const char *serial);
+
+/* Tracing. @events are names, separated by blanks. */
+void trace_start(const char *events);
+void trace_mark(const char *text);
+const char *trace_read(void);
 
 /* Runs @job over and over in a child, until stop_job(). */
 pid_t start_job(void (*job)(struct rig *rig), struct rig *rig);

@@ -8,6 +8,8 @@
 
 #include "rig.h"
 
+#define WRITE_SIZE	50000
+
 void put_bytes(int fd, const void *bytes, size_t count)
 {
 	if (write(fd, bytes, count) != (ssize_t)count)
@@ -27,6 +29,17 @@ void put_lcd(const char *text)
 		rig_fail("/dev/lcd: %m");
 	put(fd, text);
 	close(fd);
+}
+
+/* Lines of letters, so that each write leaves another screen */
+void put_megabytes(const struct rig *rig, int megabytes)
+{
+	static char text[WRITE_SIZE + 400];
+
+	for (size_t i = 0; !text[sizeof(text) - 1]; i++)
+		text[i] = i % 20 == 19 ? '\n' : 'a' + i * i / 7 % 26;
+	for (int i = 0; i < 20 * megabytes; i++)
+		put_bytes(rig->node, text + i % 20 * 20, WRITE_SIZE);
 }
 
 /* Returns once the module has carried out all that is wanted. */

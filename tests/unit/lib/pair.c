@@ -19,11 +19,26 @@ void pair_write(struct pair *pair, const void *bytes, size_t count)
 		mtxorb_parse(&pair->screen, &pair->parser, ((const u8 *)bytes)[i]);
 }
 
-/* Straight to the module */
-void pair_feed(struct pair *pair, const void *bytes, size_t count)
+/* Straight to the module. Returns how long its firmware is busy. */
+uint64_t pair_feed(struct pair *pair, const void *bytes, size_t count)
 {
+	uint64_t busy = 0;
+
 	for (size_t i = 0; i < count; i++)
-		emu_feed(&pair->module, ((const u8 *)bytes)[i], EMU_PORT_SERIAL, 0);
+		busy += emu_feed(&pair->module, ((const u8 *)bytes)[i], EMU_PORT_SERIAL, 0);
+
+	return busy;
+}
+
+static void pair_send(struct pair *pair, const struct mtxorb_chunk *chunk)
+{
+	uint64_t allowed = chunk->length * 10 * EMU_SECOND / EMU_MAX_SPEED + chunk->busy_us * EMU_US;
+
+	pair->outrun |= pair_feed(pair, chunk->bytes, chunk->length) > allowed;
+	if (pair->sent_count + MTXORB_CHUNK_MAX <= sizeof(pair->sent)) {
+		memcpy(pair->sent + pair->sent_count, chunk->bytes, chunk->length);
+		pair->sent_count += chunk->length;
+	}
 }
 
 /* Returns the bytes that it took. */
@@ -34,7 +49,7 @@ unsigned int pair_update(struct pair *pair)
 	mtxorb_render(&pair->screen, &pair->frame, false);
 	mtxorb_plan(&pair->plan, &pair->shown, &pair->frame);
 	for (unsigned int i = 0; i < pair->plan.count; i++) {
-		pair_feed(pair, pair->plan.chunks[i].bytes, pair->plan.chunks[i].length);
+		pair_send(pair, &pair->plan.chunks[i]);
 		cost += pair->plan.chunks[i].length;
 	}
 
@@ -82,6 +97,8 @@ const char *pair_fault(const struct pair *pair)
 		return module->counters.violation;
 	if (emu_midcommand(module) || module->counters.eeprom_writes || !pair_only_drew(pair))
 		return "a command that does not draw";
+	if (pair->outrun)
+		return "too short a pause";
 
 	for (unsigned int i = 0; i < frame->columns * frame->rows; i++)
 		if (!(frame->cells[i] & MTXORB_CELL_FIGURE) && frame->cells[i] != module->glass[i])

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make bench: bytes a frame, for the driver and for the programs that it replaces."""
+
+import concurrent.futures
+import math
+import subprocess
+from pathlib import Path
+
+from . import chart, guest, kernels, programs, rivals
+from .host import BUILD, TOP, RigError, main, need, run, say
+
+WORKLOADS = ["clock", "status", "menu", "log", "marquee", "pages"]
+NODES = ["/dev/mtxorb0", "/dev/lcd"]
+LATER_FRAMES = 119
+
+# As the driver paces I2C: a byte, and a transfer of up to 16
+I2C_BYTE_S, I2C_TRANSFER_S = 625e-6, 375e-6
+
+
+def path_of(workload: str) -> Path:
+    return TOP / f"tests/bench/workloads/{workload}.frames"
+
+
+def frames_of(workload: str) -> list[rivals.Frame]:
+    rows = path_of(workload).read_text().splitlines()
+    return [rows[start:start + 4] for start in range(0, len(rows), 4)]
+
+
+def play(kernel: kernels.Kernel, workloads: list[str]) -> list[list[str]]:
+    """The fields of each result of tests/bench/play.c."""
+    files = {f"work/{name}": path_of(name) for name in workloads}
+    files["work/play"] = programs.selftests(kernel.arch) / "play"
+    output: list[bytes] = []
+    with guest.boot(guest.Plan(kernel, ["tty"], f"./play {' '.join(workloads)}", files=files,
+                               suite=True, seconds=1800)) as booted:
+        outcome = booted.finish(output.append)
+    text = b"".join(output).decode()
+    if outcome.status or outcome.problems:
+        raise RigError("\n".join([text[-2000:], *outcome.problems]))
+    return [line.split()[1:] for line in text.splitlines() if line.startswith("@")]
+
+
+def driver_figures() -> dict[tuple[str, str], float]:
+    figures = {}
+    for workload, node, count, stream in play(kernels.debug(), WORKLOADS):
+        figures[workload, node] = int(count) / LATER_FRAMES
+        if subprocess.run([BUILD / "unit/judge", "loss"], input=bytes.fromhex(stream)).returncode:
+            raise RigError(f"{workload} through {node} is not safe against a lost byte")
+    return figures
+
+
+def print_table(headings: list[str], rows: dict[str, list[float]], digits: int) -> None:
+    print(f"\n| workload | {' | '.join(headings)} |\n{'|---' * (len(headings) + 1)}|")
+    for name, values in rows.items():
+        print(f"| {name} | {' | '.join(f'{value:.{digits}f}' for value in values)} |")
+
+
+def frame_rates(count: float) -> list[float]:
+    return [1920 / count, 11520 / count,
+            1 / (count * I2C_BYTE_S + math.ceil(count / 16) * I2C_TRANSFER_S)]
+
+
+def bench() -> int:
+    need("test")
+    programs.for_host()
+    programs.units()
+
+    say("playing the workloads through the driver, in a guest that has charlcd")
+    ours = driver_figures()
+    say("playing them through LCDd and lcd4linux")
+    with concurrent.futures.ThreadPoolExecutor(3) as pool:
+        lcdd, lcd4linux = (list(pool.map(rival, map(frames_of, WORKLOADS)))
+                           for rival in (rivals.lcdd, rivals.lcd4linux))
+    say("searching for the fewest bytes")
+    fewest = [int(run(BUILD / "unit/judge", "exact", path_of(name)).split()[1]) / LATER_FRAMES
+              for name in WORKLOADS]
+    say("writing megabytes, on Debian's kernel")
+    floods = play(kernels.stock(), [])
+
+    rows = {name: [*(ours[name, node] for node in NODES), *others]
+            for name, *others in zip(WORKLOADS, fewest, lcdd, lcd4linux)}
+    (BUILD / "benchmark.svg").write_text(chart.draw(
+        "Bytes a frame; fewer is better", ["mtxorb", "LCDd", "lcd4linux"],
+        {name: [row[0], row[3], row[4]] for name, row in rows.items()}))
+
+    print("Bytes a frame:")
+    print_table(["/dev/mtxorbN", "/dev/lcd", "fewest", "LCDd", "lcd4linux"],
+                {**rows, "sum": [sum(column) for column in zip(*rows.values())]}, 1)
+    print("\nFrames a second that the wire allows:")
+    print_table(["19200", "115200", "I2C", "LCDd at 19200", "lcd4linux at 19200"],
+                {name: [*frame_rates(row[0]), frame_rates(row[3])[0], frame_rates(row[4])[0]]
+                 for name, row in rows.items()}, 0)
+    print("\nNo single lost byte of the driver's streams stores, locks or moves an output.")
+    for megabytes, milliseconds, kib in floods:
+        print(f"Writing {megabytes} MB takes {milliseconds} ms, and {kib} KiB more kernel memory.")
+    print("The chart is build/benchmark.svg.")
+    return 0
+
+
+if __name__ == "__main__":
+    main(bench)

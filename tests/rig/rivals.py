@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Debian's LCDd and lcd4linux, given the benchmark's frames on an emulator of their own."""
+
+import contextlib
+import getpass
+import os
+import socket
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from . import debian
+from .emulator import Emulator, wait_for
+
+Frame = list[str]
+
+LCDD = """[server]
+DriverPath={drivers}/
+Driver=MtxOrb
+Bind=127.0.0.1
+Port={port}
+User={user}
+ServerScreen=no
+Heartbeat=off
+ReportToSyslog=no
+[MtxOrb]
+Device={pty}
+Size=20x4
+Type=lkd
+"""
+
+# LCDd sends this command once for each screen that it renders, changed or not.
+LCDD_TICK = "count 99"
+
+
+@contextlib.contextmanager
+def stage() -> Iterator[tuple[Path, Emulator]]:
+    with tempfile.TemporaryDirectory(prefix="mtxorb-") as name:
+        emulator = Emulator(Path(name), "module", "--model", "LK204-25")
+        try:
+            yield Path(name), emulator
+        finally:
+            emulator.stop()
+
+
+@contextlib.contextmanager
+def running(program: str, configuration: Path, text: str, *arguments: str) -> Iterator[None]:
+    root = debian.userland("amd64")
+    configuration.touch(0o600)
+    configuration.write_text(text)
+    libraries = ":".join(map(str, root.glob("**/lib/x86_64-linux-gnu")))
+    with subprocess.Popen([root / "usr/sbin" / program, *arguments, configuration],
+                          stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.DEVNULL,
+                          env={**os.environ, "LD_LIBRARY_PATH": libraries}) as process:
+        try:
+            yield
+        finally:
+            process.kill()
+
+
+def await_frame(emulator: Emulator, frame: Frame) -> None:
+    wait_for(lambda: emulator.get("text") == "|".join(frame), f"the frame {frame}")
+
+
+def lcdd_totals(emulator: Emulator) -> tuple[int, int]:
+    """The bytes and the renders so far, between two renders."""
+    while True:
+        emulator.settle()
+        count, renders = emulator.get("rx_bytes"), emulator.do(LCDD_TICK)
+        if emulator.get("idle") == "1" and emulator.get("rx_bytes") == count:
+            return int(count), int(renders)
+
+
+def lcdd(frames: list[Frame]) -> float:
+    """Bytes a frame, at one render each: any further render is taken off."""
+    with socket.create_server(("127.0.0.1", 0)) as placeholder:
+        port = placeholder.getsockname()[1]
+    drivers, = debian.userland("amd64").glob("usr/lib/*/lcdproc")
+
+    with stage() as (directory, emulator), running(
+            "LCDd", directory / "conf",
+            LCDD.format(drivers=drivers, port=port, user=getpass.getuser(), pty=emulator.pty),
+            "-f", "-c"):
+        wait_for(lambda: int(emulator.do(LCDD_TICK)) > 1, "LCDd to start")
+        with socket.create_connection(("127.0.0.1", port)) as client:
+            client.sendall(b"hello\nscreen_add s\nscreen_set s -priority foreground\n"
+                           + b"".join(b"widget_add s %d string\n" % row for row in range(1, 5)))
+            marks = []
+            for number, frame in enumerate(frames):
+                client.sendall("".join(f"widget_set s {row} 1 {row} {{{text}}}\n"
+                                       for row, text in enumerate(frame, 1)).encode())
+                await_frame(emulator, frame)
+                if number in (0, len(frames) - 1):
+                    marks.append(lcdd_totals(emulator))
+            wait_for(lambda: lcdd_totals(emulator)[1] >= marks[1][1] + 16, "LCDd to idle")
+            marks.append(lcdd_totals(emulator))
+
+    (start, first), (end, last), (idled, idle_last) = marks
+    each_render = (idled - end) / (idle_last - last)
+    return (end - start - each_render * (last - first)) / (len(frames) - 1) + each_render
+
+
+def lcd4linux(frames: list[Frame]) -> float:
+    """Bytes a frame, with a text widget for each row."""
+    with stage() as (directory, emulator):
+        def publish(frame: Frame) -> None:
+            (directory / "next").write_text("\n".join(frame) + "\n")
+            (directory / "next").replace(directory / "frame")
+
+        text = (f"Display Panel {{\nDriver 'MatrixOrbital'\nModel 'LK204-25'\n"
+                f"Port '{emulator.pty}'\nSpeed 19200\n}}\nDisplay 'Panel'\nLayout 'Rows'\n")
+        for row in range(1, 5):
+            text += (f"Widget Text{row} {{\nclass 'Text'\nwidth 20\nupdate 20\n"
+                     f"expression file::readline('{directory}/frame', {row})\n}}\n")
+        text += "Layout Rows {\n" + "".join(f"Row{row} {{\nCol1 'Text{row}'\n}}\n"
+                                            for row in range(1, 5)) + "}\n"
+
+        publish(frames[0])
+        with running("lcd4linux", directory / "conf", text, "-F", "-q", "-f"):
+            totals = []
+            for frame in frames:
+                publish(frame)
+                await_frame(emulator, frame)
+                emulator.settle()
+                totals.append(int(emulator.get("rx_bytes")))
+    return (totals[-1] - totals[0]) / (len(frames) - 1)

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the driver puts on a serial line, and what it does not. */
+
+#include "lib/fixture.h"
+
+#define FULL	"\f0123456789abcdefghij\n9876543210ABCDEFGHIJ\nklmnopqrstuvwxyz!?.,\n@LMNOPQRSTUVWXYZ()+-"
+
+/* Every cell, a move, and switching the scroll */
+#define FULL_FRAME	(80 + 4 + 2)
+
+static void start_quietly(struct rig *rig, const char *slot, const char *model)
+{
+	rig_prepare(rig, slot, model);
+	rig->attach.flags = MTXORB_ATTACH_NO_W1;
+	rig_connect(rig);
+	attr_set(rig, "refresh_ms", "0");
+	settle(rig);
+}
+
+RIG_FIXTURE(wire, start_quietly);
+RIG_MODEL(wire, lk204_7t_1u, "LK204-7T-1U");
+
+static long bytes_so_far(const struct rig *rig)
+{
+	settle(rig);
+
+	return emu_number(rig, "rx_bytes");
+}
+
+static int occurrences(const char *text, const char *what)
+{
+	int count = 0;
+
+	for (; (text = strstr(text, what)); text++)
+		count++;
+
+	return count;
+}
+
+TEST_F(wire, rewriting_an_unchanged_screen_sends_nothing)
+{
+	long before;
+
+	put(NODE, FULL);
+	before = bytes_so_far(RIG);
+	put(NODE, FULL);
+	EXPECT_EQ(before, bytes_so_far(RIG));
+	put_lcd(FULL);
+	EXPECT_EQ(before, bytes_so_far(RIG));
+}
+
+/* At the default of one in ten seconds, 200 bytes are 20 a second. */
+TEST_F(wire, a_refresh_takes_under_200_bytes_and_never_clears)
+{
+	long each;
+
+	put(NODE, FULL);
+	attr_set(RIG, "contrast", "100");
+	led_set(RIG, "red:indicator-1", "brightness", "1");
+	settle(RIG);
+	emu(RIG, "reset-counters");
+	attr_set(RIG, "refresh_ms", "300");
+	ASSERT_TRUE(EVENTUALLY(emu_count(RIG, "36") >= 3));
+	attr_set(RIG, "refresh_ms", "0");
+
+	each = bytes_so_far(RIG);
+	each /= emu_count(RIG, "36");
+	TH_LOG("a refresh takes %ld bytes", each);
+	EXPECT_GT(each, 80);
+	EXPECT_LE(each, 200);
+	EXPECT_EQ(0, emu_count(RIG, "58"));
+}
+
+/* All that the driver does by itself is a work item, and a delayed one has a timer first. */
+TEST_F(wire, an_idle_driver_does_not_wake)
+{
+	long before;
+
+	trace_start("workqueue_execute_start");
+	put(NODE, FULL);
+	emu(RIG, "tap B");
+	attr_set(RIG, "refresh_ms", "100");
+	ASSERT_TRUE(EVENTUALLY(occurrences(file_get("/sys/kernel/tracing/trace"), "mtxorb_")));
+	attr_set(RIG, "refresh_ms", "0");
+	settle(RIG);
+
+	/* What was under way ends, and then for longer than any of its periods nothing runs. */
+	ASSERT_TRUE(EVENTUALLY((before = bytes_so_far(RIG), trace_start("workqueue_execute_start"),
+				sleep(6), !occurrences(trace_read(), "mtxorb_"))));
+	EXPECT_EQ(before, emu_number(RIG, "rx_bytes"));
+	trace_start("");
+}
+
+/* The bytes that were on the wire at the last @mark, or went there between it and @command */
+static int bytes_ahead(const char *trace, const char *mark, const char *command)
+{
+	int ahead = 0;
+	bool marked = false;
+
+	for (char *rest = strdupa(trace), *line; (line = strsep(&rest, "\n"));) {
+		const char *bytes = strstr(line, "mtxorb_tx: ") ? strrchr(line, ':') : NULL;
+
+		marked |= !!strstr(line, mark);
+		if (bytes && strstr(bytes, command))
+			return marked ? ahead : 0;
+		if (bytes)
+			ahead = (marked ? ahead : 0) + strlen(bytes) / 3;
+	}
+	rig_fail("%s was never sent", command);
+}
+
+TEST_F(wire, under_a_flood_outputs_wait_for_32_bytes_at_most_and_every_row_moves)
+{
+	int line = gpio_request(RIG, 5, 0), moves[4] = { }, worst = 0;
+	pid_t flood = start_job(job_flood, RIG);
+	char before[128] = "", now[128];
+
+	for (int i = 0; i < 40; i++) {
+		int on = i / 2 % 2 == 0, ahead;
+
+		trace_start("mtxorb_tx workqueue_queue_work");
+		if (i % 2) {
+			gpio_set(line, on);
+		} else {
+			led_set(RIG, "red:indicator-1", "brightness", on ? "1" : "0");
+			trace_mark("changed");
+		}
+		ASSERT_TRUE(EVENTUALLY(emu(RIG, "get gpos")[i % 2 ? 5 : 0] == '0' + on));
+		ahead = bytes_ahead(trace_read(), i % 2 ? "mtxorb_call_run" : "changed",
+				    str("fe 5%d 0%d", 6 + on, i % 2 ? 6 : 1));
+		worst = ahead > worst ? ahead : worst;
+
+		snprintf(now, sizeof(now), "%s", emu(RIG, "get text"));
+		for (int row = 0; row < 4; row++)
+			moves[row] += !!strncmp(now + 21 * row, before + 21 * row, 20);
+		memcpy(before, now, sizeof(now));
+	}
+	stop_job(flood);
+	trace_start("");
+	close(line);
+
+	TH_LOG("an output waited behind %d bytes at most", worst);
+	EXPECT_GT(worst, 0);
+	EXPECT_LE(worst, 32);
+	for (int row = 0; row < 4; row++)
+		EXPECT_GE(moves[row], 5);
+}
+
+TEST_F_TIMEOUT(wire, megabytes_take_no_memory_and_the_last_screen_follows_at_once, 120)
+{
+	for (int megabytes = 1; megabytes <= 10; megabytes += 9) {
+		long written;
+
+		trace_start("kmalloc");
+		put_megabytes(RIG, megabytes);
+		put(NODE, FULL);
+		written = attr_number(RIG, "statistics/tx_bytes");
+		EXPECT_EQ(0, occurrences(trace_read(), "mtxorb"));
+		trace_start("");
+
+		EXPECT_SOON("0123456789abcdefghij|9876543210ABCDEFGHIJ|klmnopqrstuvwxyz!?.,|@LMNOPQRSTUVWXYZ()+-");
+		written = attr_number(RIG, "statistics/tx_bytes") - written;
+		TH_LOG("%ld bytes followed the last of %d MB", written, megabytes);
+		EXPECT_LE(written, 2 * FULL_FRAME);
+	}
+}
+
+RIG_FIXTURE(speeds, rig_prepare);
+RIG_MODEL(speeds, at_1200, "LK404-25 speed=1200");
+RIG_MODEL(speeds, at_19200, "LK404-25 speed=19200");
+RIG_MODEL(speeds, at_57600, "LK404-25 speed=57600");
+RIG_MODEL(speeds, at_115200, "LK404-25 speed=115200");
+
+/* Scrolls and clears are what the firmware is slowest at. */
+TEST_F(speeds, the_input_buffer_never_overruns)
+{
+	RIG->attach.speed = emu_number(RIG, "speed");
+	rig_connect(RIG);
+	attr_set(RIG, "autoscroll", "1");
+	for (unsigned int i = 0; i < 12 + RIG->attach.speed / 1200; i++) {
+		put(NODE, str("%s%u: the quick brown fox\n", i % 20 ? "" : "\f", i * 7919));
+		fsync(NODE);
+	}
+	EXPECT_TEXT(screen(RIG), glass(RIG));
+	EXPECT_GT(emu_count(RIG, "51"), 0);
+	EXPECT_EQ(0, emu_number(RIG, "overruns"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The fewest bytes from what is shown to a frame of text, by a complete search
+ * over the planner's commands and under its rules. It shares no code with it.
+ *
+ * Runs of text that each start with a goto can be put in any order. So between
+ * two scrolls only one goto may go anywhere, and the others go to the first
+ * wrong cell. A clear is of use only at the start.
+ */
+
+#include "pair.h"
+
+#include "commands.h"
+
+#define TABLE_SIZE	(1 << 20)
+
+typedef unsigned __int128 cell_set;
+
+struct state {
+	cell_set wrong;	/* by the cell's place in the frame */
+	int cursor;
+	int scrolls;	/* still to come */
+	bool scrolling;
+	bool bare;
+	bool jumped;
+};
+
+static struct {
+	cell_set key;
+	unsigned int search;
+	unsigned int cost;
+} table[TABLE_SIZE];
+
+static const struct mtxorb_frame *frame;
+static unsigned int search, best;
+static int size;
+
+static bool seen_cheaper(const struct state *s, unsigned int cost)
+{
+	u64 rest = s->cursor << 8 | s->scrolls << 3 | s->scrolling << 2 | s->bare << 1 | s->jumped;
+	cell_set key = s->wrong << 16 | (u16)rest;
+	u64 hash = ((u64)key * 0x9e3779b97f4a7c15 >> 7 ^ (u64)(key >> 64)) * 0xff51afd7ed558ccd;
+	typeof(*table) *slot = &table[hash >> 44];
+
+	if (slot->search == search && slot->key == key && slot->cost <= cost)
+		return true;
+	*slot = (typeof(*slot)){ key, search, cost };
+
+	return false;
+}
+
+/* The place in the frame that the cell at @index ends up in; negative if it scrolls away. */
+static int place_of(const struct state *s, int index)
+{
+	return index - s->scrolls * (int)frame->columns;
+}
+
+static bool is_wrong(const struct state *s, int index)
+{
+	return place_of(s, index) >= 0 && (s->wrong >> place_of(s, index) & 1);
+}
+
+/* Returns the bytes that it takes, or 0 if it cannot be done from here. */
+static unsigned int type(struct state *s)
+{
+	int place = place_of(s, s->cursor);
+	bool scrolls = s->cursor == size - 1 && s->scrolling;
+
+	if ((scrolls && !s->scrolls) ||
+	    (s->bare && place >= 0 && mtxorb_opcode_is_harmful(frame->cells[place])))
+		return 0;
+
+	s->bare = false;
+	if (place >= 0)
+		s->wrong &= ~((cell_set)(scrolls ? 3 : 1) << place);
+	s->cursor = scrolls ? size - (int)frame->columns + 1 : (s->cursor + 1) % size;
+	s->scrolls -= scrolls;
+	s->jumped &= !scrolls;
+
+	return 1 + scrolls;
+}
+
+static void explore(struct state s, unsigned int cost);
+
+static void move(struct state s, unsigned int cost, int cursor, bool bare)
+{
+	s.cursor = cursor;
+	s.bare = bare;
+	explore(s, cost + (bare ? 2 : 4));
+}
+
+static void explore(struct state s, unsigned int cost)
+{
+	unsigned int left = __builtin_popcountll(s.wrong) + __builtin_popcountll(s.wrong >> 64);
+	struct state next = s;
+	unsigned int bytes;
+	bool first = true;
+
+	if (cost + left >= best || seen_cheaper(&s, cost))
+		return;
+	if (!left && !s.scrolls) {
+		best = cost;
+		return;
+	}
+
+	bytes = type(&next);
+	if (bytes)
+		explore(next, cost + bytes);
+	else
+		move(s, cost, s.cursor, false);
+
+	next = s;
+	next.jumped = true;
+	for (int i = 0; i < size; i++) {
+		if (!is_wrong(&s, i) && !(s.scrolls && i == size - 1))
+			continue;
+		if (first && !s.scrolls)
+			move(s, cost, i, false);
+		else if (!s.jumped)
+			move(next, cost, i, false);
+		first = false;
+	}
+
+	move(s, cost, 0, true);
+	if (s.cursor < size - 1)
+		move(s, cost, s.cursor + 1, true);
+	/* Back over what has just been written, or twice, gains nothing. */
+	if (is_wrong(&s, (s.cursor + size - 1) % size) || (s.scrolls && !s.cursor))
+		move(s, cost, (s.cursor + size - 1) % size, true);
+
+	s.scrolling = !s.scrolling;
+	move(s, cost, s.cursor, true);
+}
+
+/* For a screen of up to 80 cells whose cursor is known. Nothing over @bound is looked for. */
+unsigned int exact_cost(const struct mtxorb_shown *shown, const struct mtxorb_frame *wanted,
+			unsigned int bound)
+{
+	frame = wanted;
+	size = frame->columns * frame->rows;
+	best = bound + 1;
+	search++;
+
+	for (int opening = 0; opening <= (int)frame->rows; opening++) {
+		bool clear = opening == (int)frame->rows;
+		int moved = opening * frame->columns;
+		struct state s = {
+			.cursor = clear ? 0 : shown->cursor, .scrolls = clear ? 0 : opening,
+			.scrolling = shown->scroll, .bare = clear,
+		};
+
+		for (int i = 0; i < size; i++)
+			if (frame->cells[i] != (i + moved < size ? shown->cells[i + moved] : ' '))
+				s.wrong |= (cell_set)1 << i;
+		explore(s, clear ? 2 : 0);
+	}
+
+	return best;
+}

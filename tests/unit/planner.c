@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The planner is right under every reading, safe against a lost byte, and brief. */
+
+#include "lib/pair.h"
+
+#include <kselftest_harness.h>
+
+#include "../bench/workload.h"
+#include "commands.h"
+
+static struct pair pair;
+
+static unsigned int below(unsigned int *seed, unsigned int limit)
+{
+	return rand_r(seed) % limit;
+}
+
+FIXTURE(workload) { char frames[FRAMES][FRAME_BYTES + 2]; };
+FIXTURE_VARIANT(workload) { const char *path; double target; };
+#define WORKLOAD(name, target) \
+	FIXTURE_VARIANT_ADD(workload, name) { "tests/bench/workloads/" #name ".frames", target }
+WORKLOAD(clock, 4.2);
+WORKLOAD(status, 21.5);
+WORKLOAD(menu, 24.5);
+WORKLOAD(log, 32.0);
+WORKLOAD(marquee, 25.3);
+WORKLOAD(pages, 57.5);
+
+FIXTURE_SETUP(workload)
+{
+	workload_read(variant->path, self->frames);
+	pair_init(&pair, "LK204-25");
+}
+
+FIXTURE_TEARDOWN(workload)
+{
+}
+
+TEST_F(workload, it_meets_its_target_and_no_lost_byte_stores)
+{
+	unsigned int bytes = 0;
+
+	pair_show(&pair, self->frames[0]);
+	for (int i = 1; i < FRAMES; i++) {
+		bytes += pair_show(&pair, self->frames[i]);
+		ASSERT_STREQ("", pair_fault(&pair));
+		ASSERT_EQ(0, pair_show(&pair, self->frames[i]));
+	}
+	EXPECT_LE(bytes, (unsigned int)(variant->target * (FRAMES - 1)));
+	EXPECT_EQ(-1, first_harmful_loss("LK204-25", pair.sent, pair.sent_count));
+}
+
+TEST(the_proof_notices_a_stream_that_is_not_safe)
+{
+	EXPECT_EQ(3, first_harmful_loss("LK204-25", (const u8 *)"ab\376H9g", 6));
+	EXPECT_EQ(1, first_harmful_loss("LK204-25", (const u8 *)"\376X@", 3));
+}
+
+static void random_line(unsigned int *seed, char *line, int columns)
+{
+	static const char likely[] = "0123456789 34@9:  etaoinVW";
+	int length = below(seed, columns + 1);
+
+	for (int i = 0; i < length; i++)
+		line[i] = likely[below(seed, sizeof(likely) - 1)];
+	line[length] = '\n';
+	line[length + 1] = '\0';
+}
+
+/* Logs, tickers and pages that the workloads do not have */
+TEST(other_screens_are_near_the_fewest_bytes)
+{
+	for (int kind = 0; kind < 3; kind++) {
+		unsigned int seed = kind, ours = 0, fewest = 0;
+		char line[MTXORB_MAX_COLUMNS + 2];
+
+		pair_init(&pair, "LK204-25");
+		pair.parser.writer.autoscroll = kind == 0;
+		for (int i = 0; i < 40; i++) {
+			struct mtxorb_shown before = pair.shown;
+			unsigned int cost;
+
+			for (int rows = kind == 2 ? 4 : 1; rows; rows--) {
+				random_line(&seed, line, 20);
+				pair_write(&pair, line, strlen(line));
+			}
+			cost = pair_update(&pair);
+			ours += cost;
+			fewest += exact_cost(&before, &pair.frame, cost);
+		}
+		TH_LOG("kind %d: %u bytes, and %u would do", kind, ours, fewest);
+		EXPECT_GE(ours, fewest);
+		EXPECT_LE(ours * 100, fewest * 103);
+	}
+}
+
+static void random_figure(unsigned int *seed, const struct mtxorb_model *model)
+{
+	static const u8 kinds[][2] = {
+		{ MTXORB_OP_INIT_HBAR, MTXORB_OP_HBAR }, { MTXORB_OP_INIT_VBAR_WIDE, MTXORB_OP_VBAR },
+		{ MTXORB_OP_INIT_MEDIUM, MTXORB_OP_MEDIUM_DIGIT },
+		{ MTXORB_OP_INIT_LARGE, MTXORB_OP_LARGE_DIGIT },
+	};
+	const u8 *kind = kinds[below(seed, ARRAY_SIZE(kinds))];
+	u8 command[6] = { MTXORB_PREFIX, kind[1] };
+
+	for (int tries = 0; tries < 60; tries++) {
+		for (int i = 2; i < 6; i++)
+			command[i] = below(seed, below(seed, 2) ? 4 : 41);
+		if (!mtxorb_command_check(model, UINT8_MAX, command,
+					  mtxorb_command_length(model, command, 2))) {
+			mtxorb_screen_command(&pair.screen, (const u8[]){ MTXORB_PREFIX, kind[0] });
+			mtxorb_screen_command(&pair.screen, command);
+		}
+	}
+}
+
+static void random_change(unsigned int *seed, const struct mtxorb_model *model)
+{
+	static const char * const pieces[] = {
+		"\f", "\n", "\033[LC", "\033[Lc", "\033[Lb", "\033[LB", "\033[LL", "\033[LD", "\033[H",
+		"█▌", "é€\\~", "ąžő", "\001", "\x91\xc1\xd5", "\033[LG1110a04;", "\033[LG11f;", "@", "9",
+	};
+	unsigned int kind = below(seed, 20);
+	char text[64];
+
+	pair.parser.writer.autoscroll = below(seed, 4);
+	for (int count = 1 + below(seed, 4); count; count--) {
+		if (kind < 8)
+			random_line(seed, text, model->columns);
+		else if (kind < 14)
+			sprintf(text, "\033[Lx%uy%u;%c", below(seed, model->columns),
+				below(seed, model->rows), '0' + below(seed, 18));
+		else
+			snprintf(text, sizeof(text), "%s", pieces[below(seed, ARRAY_SIZE(pieces))]);
+		pair_write(&pair, text, strlen(text));
+	}
+
+	if (!below(seed, 60))
+		random_figure(seed, model);
+	if (!below(seed, 50))
+		mtxorb_shown_forget(&pair.shown, below(seed, 2));
+}
+
+FIXTURE(pairs) { int unused; };
+FIXTURE_VARIANT(pairs) { unsigned int model; };
+FIXTURE_VARIANT_ADD(pairs, lk204_7t_1u) { 0 };
+FIXTURE_VARIANT_ADD(pairs, lk162a_4t) { 1 };
+FIXTURE_VARIANT_ADD(pairs, lk202_25) { 2 };
+FIXTURE_VARIANT_ADD(pairs, lk204_25) { 3 };
+FIXTURE_VARIANT_ADD(pairs, lk404_25) { 4 };
+
+FIXTURE_SETUP(pairs)
+{
+}
+
+FIXTURE_TEARDOWN(pairs)
+{
+}
+
+/* The readings of the screen have 192 combinations, and each gets 105 pairs on each model. */
+TEST_F_TIMEOUT(pairs, the_glass_ends_as_the_wanted_screen_under_every_reading, 600)
+{
+	const struct mtxorb_model *model = mtxorb_model_at(variant->model);
+	unsigned int seed = variant->model;
+
+	for (unsigned int combination = 0; combination < 192; combination++) {
+		unsigned int rest = combination;
+
+		pair_init(&pair, model->name);
+		for (int reading = 0; reading <= EMU_R_HBAR_CLEARS; reading++) {
+			unsigned int values = emu_readings[reading].values[2] ? 3 : 2;
+
+			pair.module.reading[reading] = rest % values;
+			rest /= values;
+		}
+		ASSERT_EQ(0, rest);
+
+		for (int i = 0; i < 105; i++) {
+			random_change(&seed, model);
+			pair_update(&pair);
+			ASSERT_STREQ("", pair_fault(&pair))
+				TH_LOG("combination %u, pair %d", combination, i);
+		}
+		ASSERT_EQ(-1, first_harmful_loss(model->name, pair.sent, pair.sent_count));
+	}
+}
+
+TEST_HARNESS_MAIN
