@@ -7,7 +7,7 @@ obj-m += mtxorb.o
 mtxorb-y := $(addprefix driver/, \
 	commands.o core.o customer.o health.o identify.o indicators.o ioctl.o \
 	keypad.o lights.o link.o lock.o main.o message.o models.o outputs.o \
-	properties.o reply.o request.o store.o update.o)
+	power.o properties.o reply.o request.o store.o update.o)
 mtxorb-y += $(addprefix driver/sysfs/, module.o outputs.o statistics.o)
 mtxorb-y += $(addprefix driver/display/, \
 	chardev.o charset.o drawing.o escape.o figure.o font.o lcd.o plan.o \

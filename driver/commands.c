@@ -156,6 +156,12 @@ unsigned int mtxorb_command_speed(const u8 *bytes)
 	return 0;
 }
 
+/* The longest time that "backlight on" takes */
+unsigned int mtxorb_max_minutes(const struct mtxorb_model *model)
+{
+	return model->features & MTXORB_HAS_NEW_MANUAL ? 255 : 90;
+}
+
 static bool mtxorb_counts_to(u8 value, unsigned int last)
 {
 	return value >= 1 && value <= last;
@@ -215,7 +221,7 @@ static bool mtxorb_arguments_are_valid(const struct mtxorb_model *model, const u
 	case MTXORB_OP_LED:
 		return arg[0] < MTXORB_INDICATORS && arg[1] <= (MTXORB_LED_GREEN | MTXORB_LED_RED);
 	case MTXORB_OP_BACKLIGHT_ON:
-		return arg[0] <= MTXORB_MAX_MINUTES;
+		return arg[0] <= mtxorb_max_minutes(model);
 	case MTXORB_OP_REPEAT_MODE:
 	case MTXORB_OP_REMEMBER:
 	case MTXORB_OP_REPLY_PORT:
@@ -236,10 +242,13 @@ static bool mtxorb_arguments_are_valid(const struct mtxorb_model *model, const u
 	}
 }
 
-static bool mtxorb_firmware_knows(u8 firmware, const u8 *bytes)
+static bool mtxorb_module_knows(const struct mtxorb_model *model, u8 firmware, const u8 *bytes)
 {
 	if (bytes[1] == MTXORB_OP_STORE_CUSTOMER || bytes[1] == MTXORB_OP_READ_CUSTOMER)
 		return firmware >= MTXORB_CUSTOMER_FIRMWARE;
+	if (bytes[1] == MTXORB_OP_STORE_SPEED && mtxorb_command_speed(bytes) == 76800 &&
+	    !(model->features & MTXORB_HAS_NEW_MANUAL))
+		return false;
 	if (bytes[1] == MTXORB_OP_STORE_SPEED && mtxorb_command_speed(bytes) > 57600)
 		return firmware >= FAST_FIRMWARE;
 
@@ -257,7 +266,7 @@ int mtxorb_command_check(const struct mtxorb_model *model, u8 firmware,
 	if (length < 2 || length != mtxorb_command_length(model, bytes, length))
 		return -EINVAL;
 	if (mtxorb_command_find(bytes[1])->needs & ~mtxorb_model_features(model, firmware) ||
-	    !mtxorb_firmware_knows(firmware, bytes))
+	    !mtxorb_module_knows(model, firmware, bytes))
 		return -EOPNOTSUPP;
 
 	return mtxorb_arguments_are_valid(model, bytes) ? 0 : -ERANGE;

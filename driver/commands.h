@@ -40,6 +40,7 @@ size_t mtxorb_command_length(const struct mtxorb_model *model, const u8 *bytes, 
 int mtxorb_command_check(const struct mtxorb_model *model, u8 firmware,
 			 const u8 *bytes, size_t length);
 unsigned int mtxorb_command_speed(const u8 *bytes);
+unsigned int mtxorb_max_minutes(const struct mtxorb_model *model);
 int mtxorb_speed_code(unsigned int speed);
 
 /* message.c */

@@ -7,7 +7,6 @@
 #include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
-#include <linux/pm.h>
 #include <linux/slab.h>
 
 #include "mtxorb.h"
@@ -58,41 +57,6 @@ void mtxorb_set_state(struct mtxorb *mo, enum mtxorb_state state)
 	kobject_uevent_env(&mo->dev.kobj, KOBJ_CHANGE, env);
 }
 
-static int mtxorb_go_to_sleep(struct mtxorb *mo, void *arg)
-{
-	if (mtxorb_is(mo, MTXORB_ONLINE))
-		mtxorb_update_now(mo);
-	if (!mtxorb_is(mo, MTXORB_GONE))
-		mtxorb_set_state(mo, MTXORB_SUSPENDED);
-
-	return 0;
-}
-
-/* The module may have lost power meanwhile. */
-static int mtxorb_wake_up(struct mtxorb *mo, void *arg)
-{
-	if (mtxorb_is(mo, MTXORB_SUSPENDED))
-		mtxorb_reconnect(mo);
-
-	return 0;
-}
-
-static int mtxorb_suspend(struct device *dev)
-{
-	mtxorb_call_to_the_end(to_mtxorb(dev), mtxorb_go_to_sleep);
-
-	return 0;
-}
-
-static int mtxorb_resume(struct device *dev)
-{
-	mtxorb_call_to_the_end(to_mtxorb(dev), mtxorb_wake_up);
-
-	return 0;
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(mtxorb_pm_ops, mtxorb_suspend, mtxorb_resume);
-
 static void mtxorb_release(struct device *dev)
 {
 	struct mtxorb *mo = to_mtxorb(dev);
@@ -110,12 +74,11 @@ static void mtxorb_release(struct device *dev)
 	kvfree(mo);
 }
 
-/* The class suspends and shuts down, so that every transport does. */
 static struct class mtxorb_class = {
 	.name = KBUILD_MODNAME,
 	.dev_groups = mtxorb_groups,
 	.dev_release = mtxorb_release,
-	.shutdown_pre = mtxorb_suspend,
+	.shutdown_pre = mtxorb_shutdown,
 	.pm = pm_sleep_ptr(&mtxorb_pm_ops),
 };
 
@@ -199,6 +162,8 @@ struct mtxorb *mtxorb_create(struct device *parent, const char *port,
 	mo->config = *config;
 	mo->link.transport = transport;
 	mo->link.bus = bus;
+	mutex_init(&mo->customer_lock);
+	dev_set_drvdata(&mo->dev, mo);
 	INIT_WORK(&mo->publish, mtxorb_publish);
 	mtxorb_link_init(mo);
 	mtxorb_health_init(mo);
@@ -240,25 +205,6 @@ int mtxorb_start(struct mtxorb *mo)
 	return mo->publish_error ?: READ_ONCE(mo->health.error) ?: mo->index;
 }
 
-static int mtxorb_say_goodbye(struct mtxorb *mo, void *arg)
-{
-	/* The next driver could not even identify a module that is left locked. */
-	if (mtxorb_is(mo, MTXORB_ONLINE))
-		mtxorb_drop_locks(mo);
-	if (mtxorb_is(mo, MTXORB_ONLINE))
-		mtxorb_update_now(mo);
-	mtxorb_set_state(mo, MTXORB_GONE);
-
-	return 0;
-}
-
-/* Once this returns, the transport is not called again. */
-void mtxorb_let_go(struct mtxorb *mo)
-{
-	WRITE_ONCE(mo->stopping, true);
-	mtxorb_call_to_the_end(mo, mtxorb_say_goodbye);
-}
-
 void mtxorb_stop(struct mtxorb *mo)
 {
 	mtxorb_let_go(mo);
@@ -291,6 +237,7 @@ struct mtxorb *devm_mtxorb_create(struct device *parent, const struct mtxorb_tra
 	if (IS_ERR(mo))
 		return mo;
 
+	dev_set_drvdata(parent, mo);
 	ret = devm_add_action_or_reset(parent, mtxorb_put_action, mo);
 
 	return ret ? ERR_PTR(ret) : mo;

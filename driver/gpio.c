@@ -23,6 +23,9 @@ static const struct property_entry mtxorb_gpio_properties[] = {
  */
 static const struct software_node mtxorb_gpio_node = { .properties = mtxorb_gpio_properties };
 
+/* The core looks a node up without taking a reference to it. */
+static DEFINE_MUTEX(mtxorb_gpio_node_lock);
+
 static int mtxorb_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	return GPIO_LINE_DIRECTION_OUT;
@@ -53,19 +56,28 @@ static struct device *mtxorb_gpio_provider(struct mtxorb *mo)
 	return parent && device_property_present(parent, "gpio-controller") ? parent : &mo->dev;
 }
 
+static void mtxorb_gpio_remove_node(struct mtxorb *mo)
+{
+	mutex_lock(&mtxorb_gpio_node_lock);
+	device_remove_software_node(mtxorb_gpio_provider(mo));
+	mutex_unlock(&mtxorb_gpio_node_lock);
+}
+
 static int mtxorb_gpio_add(struct mtxorb *mo, struct gpio_chip *chip)
 {
 	struct device *provider = mtxorb_gpio_provider(mo);
 	int ret;
 
+	mutex_lock(&mtxorb_gpio_node_lock);
 	ret = device_add_software_node(provider, &mtxorb_gpio_node);
+	mutex_unlock(&mtxorb_gpio_node_lock);
 	if (ret)
 		return ret;
 
 	chip->fwnode = dev_fwnode(provider);
 	ret = gpiochip_add_data(chip, mo);
 	if (ret)
-		device_remove_software_node(provider);
+		mtxorb_gpio_remove_node(mo);
 
 	return ret;
 }
@@ -102,6 +114,6 @@ int mtxorb_gpio_register(struct mtxorb *mo)
 void mtxorb_gpio_unregister(struct mtxorb *mo)
 {
 	gpiochip_remove(mo->gpio);
-	device_remove_software_node(mtxorb_gpio_provider(mo));
+	mtxorb_gpio_remove_node(mo);
 	kfree(mo->gpio);
 }

@@ -34,10 +34,10 @@ void mtxorb_reconnect(struct mtxorb *mo)
 	mod_delayed_work(mo->worker, &mo->health.connect, 0);
 }
 
-/* After any error on the wire */
+/* After any error on the wire. A tty that is closing hands on no reply, but still sends. */
 void mtxorb_lost(struct mtxorb *mo)
 {
-	if (mtxorb_is(mo, MTXORB_ONLINE))
+	if (mtxorb_is(mo, MTXORB_ONLINE) && !READ_ONCE(mo->stopping))
 		mtxorb_reconnect(mo);
 }
 
@@ -164,7 +164,7 @@ static void mtxorb_refresh(struct work_struct *work)
 	if (mtxorb_locked(mo, MTXORB_LOCK_COMMAND))
 		mtxorb_check_still_locked(mo);
 	else if (!mtxorb_check(mo))
-		mtxorb_forget(mo, true);
+		mtxorb_forget_soon(mo);
 
 	mtxorb_schedule_refresh(mo);
 }

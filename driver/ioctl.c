@@ -89,8 +89,14 @@ static int mtxorb_ioctl_set(struct mtxorb *mo, u8 opcode, const u8 *arg)
 /* For the worker alone. The stored settings take over, so all is sent again. */
 static int mtxorb_ioctl_reset(struct mtxorb *mo, const struct mtxorb_message *message)
 {
-	int ret = mtxorb_check(mo) ?: mtxorb_send_slowly(mo, message->bytes, message->length);
+	int ret = mtxorb_check(mo);
+	unsigned int heard = READ_ONCE(mo->link.heard);
 
+	/* It takes nothing until it has answered, and may answer on its other port. */
+	mtxorb_link_set_in_step(mo, false);
+	ret = ret ?: mtxorb_send(mo, message->bytes, message->length);
+	if (!ret)
+		mtxorb_listen(mo, heard, MTXORB_RESET_MS);
 	mtxorb_lost(mo);
 
 	return ret;
@@ -134,8 +140,6 @@ static int mtxorb_ioctl_send(struct mtxorb *mo, void *arg)
 	case MTXORB_OP_READ_TYPE:
 		message->reply[0] = opcode == MTXORB_OP_READ_TYPE ? mo->type : mo->firmware;
 		return mtxorb_check(mo) ?: 1;
-	case MTXORB_OP_READ_CUSTOMER:
-		return mtxorb_customer_read(mo, message->reply) ?: MTXORB_CUSTOMER_SIZE;
 	case MTXORB_OP_STORE_CUSTOMER:
 		return mtxorb_customer_write(mo, 0, message->bytes + 2, MTXORB_CUSTOMER_SIZE);
 	case MTXORB_OP_RESET:
@@ -157,6 +161,8 @@ static int mtxorb_ioctl_carry_out(struct mtxorb *mo, struct mtxorb_message *mess
 		return -EPERM;
 	if (message->flags & MTXORB_MESSAGE_CODES)
 		return mtxorb_ioctl_draw(mo, message);
+	if (command->opcode == MTXORB_OP_READ_CUSTOMER)
+		return mtxorb_customer_read(mo, message->reply) ?: MTXORB_CUSTOMER_SIZE;
 
 	/* A lock, which is lifted even from a module that does not answer */
 	if (!locks)

@@ -17,6 +17,7 @@
 #include "trace.h"
 
 #define SERIAL_BITS		10
+#define LISTEN_SLICE_MS		50U
 
 /*
  * The LK202-25 manual's pauses. The one between bytes is kept on average: the
@@ -47,27 +48,23 @@ void mtxorb_link_set_in_step(struct mtxorb *mo, bool in_step)
 {
 	mutex_lock(&mo->link.lock);
 	mo->link.in_step = in_step;
-	mo->link.polls = 0;
 	mutex_unlock(&mo->link.lock);
 }
 
 /* Only the answer to a poll has a flag in bit 7, and may be 0 for no key. */
 static void mtxorb_receive_key(struct mtxorb *mo, u8 byte)
 {
-	struct mtxorb_link *link = &mo->link;
-
-	if (mtxorb_is_polled(mo) || link->polls)
+	if (mtxorb_is_polled(mo))
 		byte &= ~MTXORB_KEY_MORE;
-	if (link->polls)
-		link->polls--;
 	if (byte)
-		link->keys++;
+		mo->link.keys++;
 	mtxorb_keypad_receive(mo, byte);
 }
 
 static void mtxorb_receive_byte(struct mtxorb *mo, u8 byte)
 {
 	struct mtxorb_link *link = &mo->link;
+	unsigned int i;
 
 	switch (link->reply ? mtxorb_reply_feed(link->reply, byte) : MTXORB_REPLY_STRAY) {
 	case MTXORB_REPLY_STRAY:
@@ -82,6 +79,8 @@ static void mtxorb_receive_byte(struct mtxorb *mo, u8 byte)
 		WRITE_ONCE(link->result, -EPROTO);
 		break;
 	case MTXORB_REPLY_DONE:
+		for (i = 0; link->reply->twice && i < link->reply->twice->length; i++)
+			mtxorb_receive_key(mo, link->reply->twice->bytes[i]);
 		WRITE_ONCE(link->result, 0);
 		break;
 	case MTXORB_REPLY_PART:
@@ -181,6 +180,22 @@ static int mtxorb_fetch(struct mtxorb *mo, unsigned int count)
 	return 0;
 }
 
+/* In slices: after the machine has stalled, timers run before input is handed on. */
+static int mtxorb_listen_to_line(struct mtxorb_link *link, unsigned int since, unsigned int ms)
+{
+	unsigned int slice;
+
+	do {
+		slice = min(ms, LISTEN_SLICE_MS);
+		if (wait_event_timeout(link->wait, READ_ONCE(link->heard) != since,
+				       msecs_to_jiffies(slice)))
+			return 0;
+		ms -= slice;
+	} while (ms);
+
+	return -ETIMEDOUT;
+}
+
 /* Waits up to @ms for link.heard to move on from @since; returns -ETIMEDOUT if not. */
 int mtxorb_listen(struct mtxorb *mo, unsigned int since, unsigned int ms)
 {
@@ -190,8 +205,7 @@ int mtxorb_listen(struct mtxorb *mo, unsigned int since, unsigned int ms)
 	int ret;
 
 	if (!mtxorb_is_polled(mo))
-		return wait_event_timeout(link->wait, READ_ONCE(link->heard) != since,
-					  msecs_to_jiffies(ms)) ? 0 : -ETIMEDOUT;
+		return mtxorb_listen_to_line(link, since, ms);
 
 	for (;;) {
 		late = time_after_eq(jiffies, deadline);
@@ -292,25 +306,4 @@ void mtxorb_poll_keys(struct mtxorb *mo)
 			return;
 		}
 	} while (mo->link.keys != keys && --rounds);
-}
-
-/*
- * Empties the key buffer over a serial line, and has keys sent unasked again.
- * The last poll is for a key that is pressed just before that.
- */
-int mtxorb_resume_keys(struct mtxorb *mo)
-{
-	u8 commands[MTXORB_KEY_BUFFER + 2][2];
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(commands); i++) {
-		commands[i][0] = MTXORB_PREFIX;
-		commands[i][1] = i == MTXORB_KEY_BUFFER ? MTXORB_OP_SEND_KEYS : MTXORB_OP_POLL_KEY;
-	}
-
-	mutex_lock(&mo->link.lock);
-	mo->link.polls = MTXORB_KEY_BUFFER + 1;
-	mutex_unlock(&mo->link.lock);
-
-	return mtxorb_send(mo, (const u8 *)commands, sizeof(commands));
 }

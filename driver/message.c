@@ -29,6 +29,9 @@ int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c
 	flags = mtxorb_command_find(message->bytes[1])->flags;
 	if (message->flags && !(flags & MTXORB_REMEMBERED))
 		return -EINVAL;
+	if (message->flags && message->bytes[1] == MTXORB_OP_REPEAT_OFF &&
+	    !(model->features & MTXORB_HAS_NEW_MANUAL))
+		return -EOPNOTSUPP;
 
 	return i2c && (flags & MTXORB_SERIAL_ONLY) ? -EOPNOTSUPP : 0;
 }

@@ -27,7 +27,7 @@ static const struct mtxorb_model mtxorb_models[] = {
 		.rom = MTXORB_ROM_JAPANESE,
 		.features = MTXORB_HAS_INDICATORS | MTXORB_HAS_KEYPAD_LIGHT |
 			    MTXORB_HAS_RGB_OPTION | MTXORB_HAS_W1 |
-			    MTXORB_HAS_LARGE_DIGITS | MTXORB_HAS_ARROW_KEYS,
+			    MTXORB_HAS_LARGE_DIGITS | MTXORB_HAS_ARROW_KEYS | MTXORB_HAS_NEW_MANUAL,
 	}, {
 		.name = "LK162A-4T", .types = { 0x3c, 0x3e },
 		.columns = 16, .rows = 2, .gpos = 2, .key_codes = 4,
@@ -35,7 +35,7 @@ static const struct mtxorb_model mtxorb_models[] = {
 		.polarity = MTXORB_POLARITY_INVERTED,
 		.features = MTXORB_HAS_INDICATORS | MTXORB_HAS_KEYPAD_LIGHT |
 			    MTXORB_HAS_RGB_OPTION | MTXORB_HAS_LED_COMMAND |
-			    MTXORB_HAS_RESET,
+			    MTXORB_HAS_RESET | MTXORB_HAS_NEW_MANUAL,
 	}, {
 		.name = "LK202-25", .types = { 0x08, 0x55 },
 		.columns = 20, .rows = 2, .gpos = 6, .key_codes = 25,
@@ -50,7 +50,7 @@ static const struct mtxorb_model mtxorb_models[] = {
 		.name = "LK404-25", .types = { 0x73, 0x74 },
 		.columns = 40, .rows = 4, .gpos = 6, .key_codes = 25,
 		.rom = MTXORB_ROM_EUROPEAN,
-		.features = MTXORB_HAS_W1 | MTXORB_HAS_LARGE_DIGITS,
+		.features = MTXORB_HAS_W1 | MTXORB_HAS_LARGE_DIGITS | MTXORB_HAS_NEW_MANUAL,
 	},
 };
 

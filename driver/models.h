@@ -30,6 +30,8 @@ enum mtxorb_feature {
 	MTXORB_HAS_ARROW_KEYS	= BIT(5),
 	MTXORB_HAS_LED_COMMAND	= BIT(6),
 	MTXORB_HAS_RESET	= BIT(7),
+	/* The later style of manual, which allows a little more */
+	MTXORB_HAS_NEW_MANUAL	= BIT(8),
 };
 
 /**

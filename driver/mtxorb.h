@@ -63,7 +63,6 @@ enum mtxorb_statistic {
  * @result: -EINPROGRESS until @reply is over
  * @heard: counts the bytes that were part of a reply, or out of step and not 0
  * @keys: counts the other bytes that were not 0
- * @polls: the answers to polls that a serial line still owes
  */
 struct mtxorb_link {
 	const struct mtxorb_transport *transport;
@@ -81,7 +80,6 @@ struct mtxorb_link {
 	int result;
 	unsigned int heard;
 	unsigned int keys;
-	unsigned int polls;
 };
 
 /**
@@ -152,6 +150,7 @@ struct mtxorb_health {
  * @plan: the bytes for @frame
  * @sent: the chunks of @plan that have gone
  * @stale: @shown has been forgotten since @plan was made
+ * @forget_due: it is to be forgotten once @plan has been sent
  */
 struct mtxorb_display {
 	struct mutex write_lock; /* see above */
@@ -176,6 +175,7 @@ struct mtxorb_display {
 	struct mtxorb_plan plan;
 	unsigned int sent;
 	bool stale;
+	bool forget_due;
 };
 
 /* Everything but the screen that the driver keeps the module at, in sending order */
@@ -274,6 +274,7 @@ struct mtxorb_outputs {
  * @leds: the LED class devices
  * @gpio: the gpiochip
  * @w1: the 1-Wire master, if any
+ * @customer_lock: held by the one reader of the customer data who is with the worker
  * @nvmem: the customer data's device, if any
  * @statistics: by &enum mtxorb_statistic
  */
@@ -306,6 +307,7 @@ struct mtxorb {
 	struct mtxorb_leds *leds;
 	struct gpio_chip *gpio;
 	struct mtxorb_w1 *w1;
+	struct mutex customer_lock; /* see above */
 	struct nvmem_device *nvmem;
 	atomic64_t statistics[MTXORB_STATS];
 };
@@ -361,7 +363,6 @@ int mtxorb_await(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb
 int mtxorb_exchange(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb_reply *reply);
 int mtxorb_check(struct mtxorb *mo);
 void mtxorb_poll_keys(struct mtxorb *mo);
-int mtxorb_resume_keys(struct mtxorb *mo);
 
 /* identify.c */
 int mtxorb_reply_here(struct mtxorb *mo);
@@ -378,6 +379,7 @@ void mtxorb_update_init(struct mtxorb *mo);
 void mtxorb_update(struct mtxorb *mo);
 void mtxorb_screen_changed(struct mtxorb *mo);
 void mtxorb_forget(struct mtxorb *mo, bool no_clear);
+void mtxorb_forget_soon(struct mtxorb *mo);
 int mtxorb_update_now(struct mtxorb *mo);
 int mtxorb_flush(struct mtxorb *mo);
 
@@ -425,7 +427,7 @@ void mtxorb_keypad_release_all(struct mtxorb *mo);
 
 /* customer.c */
 bool mtxorb_has_customer_data(const struct mtxorb *mo);
-int mtxorb_customer_read(struct mtxorb *mo, void *data);
+int mtxorb_customer_read(struct mtxorb *mo, u8 *data);
 int mtxorb_customer_write(struct mtxorb *mo, unsigned int offset, const u8 *bytes, size_t count);
 
 /* ioctl.c */

@@ -26,7 +26,7 @@ static int mtxorb_nvmem_read(void *mo, unsigned int offset, void *bytes, size_t 
 	if (!mtxorb_nvmem_fits(offset, count))
 		return -EINVAL;
 
-	ret = mtxorb_request(mo, mtxorb_customer_read, data);
+	ret = mtxorb_customer_read(mo, data);
 	if (!ret)
 		memcpy(bytes, data + offset, count);
 

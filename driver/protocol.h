@@ -107,6 +107,7 @@ enum mtxorb_opcode {
 #define MTXORB_AUTO_ALL		(GENMASK(1, 0) | BIT(3))
 #define MTXORB_DEBOUNCE_STEP_US	6554
 #define MTXORB_RESET_KEY	"MOun"
+#define MTXORB_RESET_MS		2000
 
 /* Factory settings */
 #define MTXORB_DEFAULT_SPEED	19200
@@ -120,7 +121,6 @@ enum mtxorb_opcode {
 #define MTXORB_MIN_SPEED	977
 #define MTXORB_MAX_SPEED	153846
 #define MTXORB_BAUD_CLOCK	(16000000 / 8)
-#define MTXORB_MAX_MINUTES	90
 #define MTXORB_CUSTOMER_SIZE	16
 #define MTXORB_CUSTOMER_FIRMWARE 0x50
 #define MTXORB_BANKS		5

@@ -74,11 +74,73 @@ static enum mtxorb_reply_event mtxorb_reply_step(struct mtxorb_reply *reply, u8 
 	}
 }
 
+/*
+ * Copies to @keys what is left of @twice if its data starts at @first and at
+ * @second. Returns how many those are, or -ENOENT if it cannot be read so.
+ */
+static int mtxorb_twice_rest(const struct mtxorb_twice *twice, u8 fence, unsigned int first,
+			     unsigned int second, u8 *keys)
+{
+	bool fenced = false;
+	unsigned int i;
+	int count = 0;
+
+	if (memcmp(twice->bytes + first, twice->bytes + second, MTXORB_CUSTOMER_SIZE) != 0)
+		return -ENOENT;
+
+	for (i = 0; i < twice->length - 1; i++) {
+		if (i == first || i == second)
+			i += MTXORB_CUSTOMER_SIZE - 1;
+		else if (!fenced && i > first && i < second && twice->bytes[i] == fence)
+			fenced = true;
+		else if (mtxorb_is_key(twice->bytes[i]))
+			keys[count++] = twice->bytes[i];
+		else
+			return -ENOENT;
+	}
+
+	return fenced ? count : -ENOENT;
+}
+
+/* Keys come before and after a reply, but never inside one. */
+static enum mtxorb_reply_event mtxorb_twice_feed(struct mtxorb_twice *twice, u8 fence, u8 byte)
+{
+	u8 keys[sizeof(twice->bytes)], others[sizeof(twice->bytes)];
+	unsigned int first, second;
+	int count = -ENOENT;
+
+	twice->bytes[twice->length++] = byte;
+
+	for (second = 0; byte == fence && second + MTXORB_CUSTOMER_SIZE < twice->length; second++) {
+		for (first = 0; first + MTXORB_CUSTOMER_SIZE < second; first++) {
+			const u8 *data = twice->bytes + first;
+
+			if (count < 0) {
+				count = mtxorb_twice_rest(twice, fence, first, second, keys);
+				memcpy(twice->data, data, sizeof(twice->data));
+			} else if (mtxorb_twice_rest(twice, fence, first, second, others) >= 0) {
+				twice->doubtful |= memcmp(twice->data, data, sizeof(twice->data)) != 0;
+			}
+		}
+	}
+
+	if (count < 0)
+		return twice->length < sizeof(twice->bytes) ? MTXORB_REPLY_PART :
+							      MTXORB_REPLY_GARBLED;
+
+	memcpy(twice->bytes, keys, count);
+	twice->length = count;
+
+	return MTXORB_REPLY_DONE;
+}
+
 enum mtxorb_reply_event mtxorb_reply_feed(struct mtxorb_reply *reply, u8 byte)
 {
 	enum mtxorb_reply_event event;
 
-	if (reply->count < reply->bare_size) {
+	if (reply->twice && reply->state != MTXORB_REPLY_OVER) {
+		event = mtxorb_twice_feed(reply->twice, reply->fence, byte);
+	} else if (reply->count < reply->bare_size) {
 		reply->bare[reply->count++] = byte;
 		event = reply->count == reply->bare_size ? MTXORB_REPLY_DONE : MTXORB_REPLY_PART;
 	} else {

@@ -41,7 +41,22 @@ struct mtxorb_packet {
 };
 
 /**
- * struct mtxorb_reply - an awaited reply: bare bytes, or else packets and a fence
+ * struct mtxorb_twice - customer data, a fence, the same data and a fence, among keys
+ * @bytes: all that has come; once the reply is done, the keys alone
+ * @length: how many
+ * @data: the customer data, once the reply is done
+ * @doubtful: keys and data look so alike that it could also be other data
+ */
+struct mtxorb_twice {
+	u8 bytes[4 * MTXORB_CUSTOMER_SIZE];
+	unsigned int length;
+	u8 data[MTXORB_CUSTOMER_SIZE];
+	bool doubtful;
+};
+
+/**
+ * struct mtxorb_reply - an awaited reply: bare bytes, data twice, or packets and a fence
+ * @twice: takes the reply, if it is of that kind
  * @bare: takes the next @bare_size bytes, whatever they are
  * @bare_size: 0 for a fenced reply
  * @expect: whether packets come before the fence
@@ -54,6 +69,7 @@ struct mtxorb_packet {
  * @more: the last packet announced another
  */
 struct mtxorb_reply {
+	struct mtxorb_twice *twice;
 	u8 *bare;
 	unsigned int bare_size;
 	enum mtxorb_packets expect;

@@ -16,7 +16,7 @@ struct mtxorb_call {
 /* Returns why the module takes no command now, or 0. */
 int mtxorb_can_command(const struct mtxorb *mo)
 {
-	if (mtxorb_is(mo, MTXORB_GONE))
+	if (READ_ONCE(mo->stopping))
 		return -ENODEV;
 	if (!mtxorb_is(mo, MTXORB_ONLINE))
 		return -EIO;

@@ -61,12 +61,16 @@ struct mtxorb *mtxorb_create(struct device *parent, const char *port,
 			     const struct mtxorb_transport *transport, void *bus,
 			     const struct mtxorb_config *config);
 int mtxorb_start(struct mtxorb *mo);
-void mtxorb_let_go(struct mtxorb *mo);
 void mtxorb_stop(struct mtxorb *mo);
 void mtxorb_put(struct mtxorb *mo);
 struct mtxorb *devm_mtxorb_create(struct device *parent, const struct mtxorb_transport *transport,
 				  void *bus, const struct mtxorb_config *config);
 int devm_mtxorb_start(struct device *parent, struct mtxorb *mo);
+
+/* power.c */
+extern const struct dev_pm_ops mtxorb_pm_ops;
+void mtxorb_let_go(struct mtxorb *mo);
+int mtxorb_shutdown(struct device *dev);
 
 /* link.c; may sleep */
 void mtxorb_receive(struct mtxorb *mo, const u8 *bytes, size_t count);

@@ -43,8 +43,16 @@ void mtxorb_forget(struct mtxorb *mo, bool no_clear)
 
 	display->sent = display->plan.count;
 	display->stale = true;
+	display->forget_due = false;
 	mtxorb_shown_forget(&display->shown, no_clear);
 	mtxorb_outputs_forget(mo);
+	mtxorb_update(mo);
+}
+
+/* For the worker alone. A frame that takes longer than a refresh period must still end. */
+void mtxorb_forget_soon(struct mtxorb *mo)
+{
+	mo->display.forget_due = true;
 	mtxorb_update(mo);
 }
 
@@ -99,13 +107,12 @@ static bool mtxorb_take_frame(struct mtxorb *mo)
 
 static int mtxorb_send_chunk(struct mtxorb *mo, const struct mtxorb_chunk *chunk)
 {
-	const u8 here[] = { MTXORB_PREFIX, MTXORB_OP_GOTO, chunk->column, chunk->row };
+	struct mtxorb_chunk guard;
 	int ret = 0;
 
-	/* The planner's rule on lost opcodes, for commands that it has not seen. */
-	if (mo->link.exposed && mtxorb_opcode_is_harmful(chunk->bytes[0]) &&
-	    !mtxorb_locked(mo, MTXORB_LOCK_COMMAND))
-		ret = mtxorb_send(mo, here, sizeof(here));
+	if (mo->link.exposed && !mtxorb_locked(mo, MTXORB_LOCK_COMMAND) &&
+	    mtxorb_plan_guard(chunk, &guard))
+		ret = mtxorb_send(mo, guard.bytes, guard.length);
 
 	ret = ret ?: mtxorb_send_busy(mo, chunk->bytes, chunk->length, chunk->busy_us);
 	mo->link.exposed = ret || chunk->ends_bare;
@@ -119,6 +126,9 @@ static int mtxorb_update_turn(struct mtxorb *mo)
 	struct mtxorb_display *display = &mo->display;
 	bool drawing;
 	int ret;
+
+	if (display->forget_due && display->sent == display->plan.count)
+		mtxorb_forget(mo, true);
 
 	/* The frame first: then a flush covers the outputs that were set before it. */
 	drawing = display->sent < display->plan.count || mtxorb_take_frame(mo);

@@ -419,6 +419,20 @@ void mtxorb_plan(struct mtxorb_plan *plan, struct mtxorb_shown *shown,
 }
 
 /*
+ * The rule on lost opcodes, for a @chunk that follows a command which its plan
+ * has not seen. Returns true if @guard must go between the two.
+ */
+bool mtxorb_plan_guard(const struct mtxorb_chunk *chunk, struct mtxorb_chunk *guard)
+{
+	*guard = (struct mtxorb_chunk){
+		.bytes = { MTXORB_PREFIX, MTXORB_OP_GOTO, chunk->column, chunk->row },
+		.length = GOTO_COST,
+	};
+
+	return mtxorb_opcode_is_harmful(chunk->bytes[0]);
+}
+
+/*
  * For a module whose commands are locked: writes on from the cursor as far as
  * the last wrong cell. The cursor must be known, and scrolling off.
  */

@@ -70,6 +70,7 @@ struct mtxorb_plan {
 void mtxorb_shown_forget(struct mtxorb_shown *shown, bool no_clear);
 void mtxorb_plan(struct mtxorb_plan *plan, struct mtxorb_shown *shown,
 		 const struct mtxorb_frame *frame);
+bool mtxorb_plan_guard(const struct mtxorb_chunk *chunk, struct mtxorb_chunk *guard);
 void mtxorb_plan_text_only(struct mtxorb_plan *plan, struct mtxorb_shown *shown,
 			   const struct mtxorb_frame *frame);
 

@@ -105,6 +105,11 @@ static int mtxorb_i2c_probe(struct i2c_client *client)
 	return IS_ERR(mo) ? PTR_ERR(mo) : devm_mtxorb_start(dev, mo);
 }
 
+static void mtxorb_i2c_shutdown(struct i2c_client *client)
+{
+	mtxorb_shutdown(&client->dev);
+}
+
 static const struct i2c_device_id mtxorb_i2c_ids[] = {
 	{ .name = "lk162a-4t" },
 	{ .name = "lk202-25" },
@@ -121,8 +126,10 @@ static struct i2c_driver mtxorb_i2c_driver = {
 	.driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = mtxorb_of_match,
+		.pm = pm_sleep_ptr(&mtxorb_pm_ops),
 	},
 	.mtxorb_i2c_probe_member = mtxorb_i2c_probe,
+	.shutdown = mtxorb_i2c_shutdown,
 	.id_table = mtxorb_i2c_ids,
 };
 

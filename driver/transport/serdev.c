@@ -61,7 +61,6 @@ static int mtxorb_serdev_probe(struct serdev_device *serdev)
 	if (IS_ERR(mo))
 		return PTR_ERR(mo);
 
-	serdev_device_set_drvdata(serdev, mo);
 	serdev_device_set_client_ops(serdev, &mtxorb_serdev_ops);
 	ret = devm_serdev_device_open(dev, serdev);
 	if (ret)
@@ -81,6 +80,7 @@ static struct serdev_device_driver mtxorb_serdev_driver = {
 	.driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = mtxorb_of_match,
+		.pm = pm_sleep_ptr(&mtxorb_pm_ops),
 	},
 	.probe = mtxorb_serdev_probe,
 };

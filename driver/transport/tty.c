@@ -39,11 +39,11 @@ struct mtxorb_tty {
 static int mtxorb_tty_drain(void *bus)
 {
 	struct tty_struct *tty = bus;
-	unsigned long deadline = jiffies + MTXORB_BUS_TIMEOUT;
+	unsigned int ticks = MTXORB_BUS_TIMEOUT;
 
 	/* Not every driver wakes the queue when its buffer is empty. */
 	while (!wait_event_timeout(tty->write_wait, !tty_chars_in_buffer(tty), 1))
-		if (tty_io_error(tty) || time_after(jiffies, deadline))
+		if (tty_io_error(tty) || !ticks--)
 			return -EIO;
 
 	return 0;
@@ -167,6 +167,9 @@ static int mtxorb_tty_attach(struct tty_struct *tty, const void __user *from)
 
 	/* The last program may have left the port stopped, with bytes queued. */
 	tty_driver_flush_buffer(tty);
+	spin_lock_irq(&tty->flow.lock);
+	tty->flow.tco_stopped = false;
+	spin_unlock_irq(&tty->flow.lock);
 	start_tty(tty);
 
 	mo = mtxorb_create(tty->dev, tty_name(tty), &mtxorb_tty_transport, tty, &config);

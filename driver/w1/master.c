@@ -8,6 +8,7 @@
  */
 
 #include <linux/jiffies.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/w1.h>
 
@@ -108,7 +109,8 @@ static bool mtxorb_w1_step(struct mtxorb_w1 *w1, struct mtxorb_w1_transfer trans
 	w1->reset_due = false;
 	w1->broken = w1->broken || mtxorb_w1_transfer(w1, &transfer);
 
-	if (w1->broken && transfer.out_bits) {
+	/* A caller that has been killed will not read. */
+	if (w1->broken && transfer.out_bits && !fatal_signal_pending(current)) {
 		w1->quarantined = true;
 		w1->failed_at = jiffies;
 	}
@@ -161,15 +163,16 @@ static void mtxorb_w1_write_block(void *data, const u8 *bytes, int count)
 static u8 mtxorb_w1_read_block(void *data, u8 *bytes, int count)
 {
 	struct mtxorb_w1 *w1 = data;
+	bool good = true;
 	int done, piece;
 
 	for (done = 0; done < count; done += piece) {
 		piece = min(count - done, MTXORB_W1_IN_MAX);
-		mtxorb_w1_step(w1, (struct mtxorb_w1_transfer){
+		good &= mtxorb_w1_step(w1, (struct mtxorb_w1_transfer){
 			.in = bytes + done, .in_bits = 8 * piece });
 	}
 
-	if (w1->broken || !mtxorb_w1_guard_read(&w1->guard, bytes, count))
+	if (!good || !mtxorb_w1_guard_read(&w1->guard, bytes, count))
 		memset(bytes, 0xff, count);
 
 	return count;

@@ -120,6 +120,8 @@ class Files:
                 ("bar 1 2 3", "too many bars"), ("bar 101", "from 0 to 100"),
                 ("digits --at 1,2 5", "do not fit"), ("reset", "not on the LK202-25"),
                 ("set colour 1,2,3", "colour: not on the LK202-25"),
+                ("store key_repeat off", "the LK202-25 cannot"), ("speed 76800", "cannot do this"),
+                ("set backlight_minutes 91", "from 0 to 90"),
                 ("keycodes ABCD abcd", "the LK202-25 takes 25"),
                 ("startup long", "long:3: the text does not fit"),
                 ("apply other.ini", "other.ini:2: the file is for an LK404-25")):

@@ -141,7 +141,7 @@ class Speed:
 
     def test_a_module_that_stays_is_reported_and_still_answers(self):
         self.plug("LK204-25 firmware=5.1", "feed fecbf5a008")
-        self.refused("speed 115200", "newer firmware than 5.1")
+        self.refused("speed 115200", "cannot do this with firmware 5.1")
         self.refused("speed 9600", "perhaps for a stored lock", 1)
         wait_for(lambda: not self.attempt("print here")[0], "the module to be found again")
         self.assertEqual(self.rows()[0], "here")

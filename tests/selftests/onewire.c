@@ -33,8 +33,9 @@ TEST_F_TIMEOUT(w1, each_of_32_sensors_has_its_own_value, 400)
 	}
 	rig_connect(RIG);
 
-	/* The link comes with the first search, and the count waits for its end. */
-	ASSERT_TRUE(EVENTUALLY(slaves(RIG) == SENSORS) || slaves(RIG) == SENSORS);
+	/* The link comes with the first search, and the count waits for its long walk. */
+	ASSERT_TRUE(EVENTUALLY(slaves(RIG) > 0));
+	ASSERT_TRUE(EVENTUALLY(slaves(RIG) == SENSORS));
 	ASSERT_EQ(0, attr_set(RIG, "w1_master/w1_master_search", "0"));
 	ASSERT_EQ(0, attr_set(RIG, "w1_master/therm_bulk_read", "trigger\n"));
 	for (int i = 0; i < SENSORS; i++)

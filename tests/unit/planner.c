@@ -78,7 +78,7 @@ TEST(other_screens_are_near_the_fewest_bytes)
 		pair.parser.writer.autoscroll = kind == 0;
 		for (int i = 0; i < 40; i++) {
 			struct mtxorb_shown before = pair.shown;
-			unsigned int cost;
+			unsigned int cost, least;
 
 			for (int rows = kind == 2 ? 4 : 1; rows; rows--) {
 				random_line(&seed, line, 20);
@@ -86,10 +86,12 @@ TEST(other_screens_are_near_the_fewest_bytes)
 			}
 			cost = pair_update(&pair);
 			ours += cost;
-			fewest += exact_cost(&before, &pair.frame, cost);
+			/* The search must find the planner's way too, or it is not complete. */
+			least = exact_cost(&before, &pair.frame, cost + 1);
+			ASSERT_LE(least, cost);
+			fewest += least;
 		}
 		TH_LOG("kind %d: %u bytes, and %u would do", kind, ours, fewest);
-		EXPECT_GE(ours, fewest);
 		EXPECT_LE(ours * 100, fewest * 103);
 	}
 }

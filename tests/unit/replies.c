@@ -98,4 +98,50 @@ TEST(the_walk_finds_every_device_once)
 	}
 }
 
+/* Each '=' of @pattern is the data, and '+' the fence. Returns the keys, or NULL if not done. */
+static const char *read_twice(const char *pattern, const char *data, struct mtxorb_twice *twice)
+{
+	struct mtxorb_reply reply = { .twice = twice, .fence = '+' };
+	enum mtxorb_reply_event event = MTXORB_REPLY_PART;
+
+	*twice = (struct mtxorb_twice){ };
+	for (; *pattern; pattern++) {
+		for (int i = 0; i < (*pattern == '=' ? MTXORB_CUSTOMER_SIZE : 1); i++) {
+			if (event != MTXORB_REPLY_PART)
+				return NULL;
+			event = mtxorb_reply_feed(&reply, *pattern == '=' ? data[i] : *pattern);
+		}
+	}
+	if (event != MTXORB_REPLY_DONE)
+		return NULL;
+	twice->bytes[twice->length] = '\0';
+
+	return (const char *)twice->bytes;
+}
+
+TEST(customer_data_is_told_from_the_keys_around_it)
+{
+	static const char * const patterns[][2] = {
+		{ "=+=+", "" }, { "Aa=+=+", "Aa" }, { "=A+a=+", "Aa" }, { "A=a+B=b+", "AaBb" },
+	};
+	static const char * const data[] = {
+		"Aa#*AAaa#*1sSs*#", "AaAaAaAaAaAaAaAa", "+a+A+a+A+a+A+aAa", "0123456789abcdAa",
+	};
+	struct mtxorb_twice twice;
+
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++) {
+		for (size_t j = 0; j < ARRAY_SIZE(data); j++) {
+			const char *keys = read_twice(patterns[i][0], data[j], &twice);
+
+			ASSERT_NE(NULL, keys);
+			EXPECT_STREQ(patterns[i][1], keys);
+			EXPECT_TRUE(twice.doubtful || !memcmp(data[j], twice.data, 16));
+		}
+	}
+
+	ASSERT_NE(NULL, read_twice("Aa=+Aa=+", data[3], &twice));
+	EXPECT_TRUE(twice.doubtful);
+	EXPECT_EQ(NULL, read_twice("=+0123456789abcdAA+", data[3], &twice));
+}
+
 TEST_HARNESS_MAIN

@@ -21,8 +21,6 @@
 enum {
 	OP_GOTO = 0x47,
 	OP_GLYPH = 0x4e,
-	OP_BACKLIGHT_ON = 0x42,
-	MAX_MINUTES = 90,
 };
 
 /* The opcodes that are passed on, each with the one to send for it */
@@ -50,10 +48,6 @@ static bool command(struct forward *forward, uint8_t opcode, const uint8_t *args
 
 static void pass_on(void *forward, uint8_t opcode, const uint8_t *args, unsigned int count)
 {
-	static const uint8_t longest = MAX_MINUTES;
-
-	if (opcode == OP_BACKLIGHT_ON && *args > longest)
-		args = &longest;
 	if (passed[opcode])
 		command(forward, passed[opcode], args, count);
 }

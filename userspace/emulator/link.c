@@ -262,7 +262,9 @@ static void take_in(struct link *link, struct link_byte byte)
 		counters->log[counters->rx_bytes] = byte.value;
 	counters->rx_bytes++;
 
-	if (too_fast_to_store(link, byte.earliest)) {
+	if (link->now < link->module.restarted_at) {
+		emu_violation(&link->module, "a byte came before the reset was answered");
+	} else if (too_fast_to_store(link, byte.earliest)) {
 		emu_violation(&link->module, "a byte to be stored came too fast and was dropped");
 	} else if (link->input.count >= LINK_INPUT_BUFFER) {
 		counters->overruns++;

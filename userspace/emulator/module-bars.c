@@ -100,7 +100,7 @@ bool emu_do_hbar(struct emu_module *m, const uint8_t *args)
 	int pixels = args[3];
 	bool leftward = args[2];
 
-	/* Every manual allows 100 pixels; a wider row is taken to allow its width. */
+	/* The manuals that give a range allow 100 pixels; a wider row gets its width. */
 	if (!emu_in_range(m, "column", args[0], 1, columns) ||
 	    !emu_in_range(m, "row", args[1], 1, m->model->rows) ||
 	    !emu_in_range(m, "direction", args[2], 0, 1) ||

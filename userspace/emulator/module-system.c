@@ -5,6 +5,7 @@
 #include "module-internal.h"
 
 #define CRYSTAL_HZ 16000000
+#define RESTART_TIME (200 * EMU_MS)
 
 static bool set_speed(struct emu_module *m, uint32_t speed)
 {
@@ -27,7 +28,8 @@ bool emu_do_speed(struct emu_module *m, const uint8_t *args)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++)
-		if (speeds[i].code == args[0] && m->firmware >= speeds[i].since)
+		if (speeds[i].code == args[0] && m->firmware >= speeds[i].since &&
+		    !(speeds[i].speed == 76800 && emu_has(m, EMU_OLD_MANUAL)))
 			return set_speed(m, speeds[i].speed);
 	return emu_refuse(m, "not a speed code of this firmware");
 }
@@ -56,6 +58,8 @@ bool emu_do_reset(struct emu_module *m, const uint8_t *args)
 	if (memcmp(args, key, sizeof(key)) != 0)
 		return emu_refuse(m, "not followed by 4D 4F 75 6E");
 	emu_power_on(m, m->now);
+	m->parser.cost = RESTART_TIME;
+	m->restarted_at = m->now - m->doubt + RESTART_TIME;
 	emu_send(m, done, sizeof(done));
 	return true;
 }

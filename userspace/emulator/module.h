@@ -211,6 +211,7 @@ struct emu_module {
 	const struct emu_model *model;
 	bool powered;
 	uint64_t now;
+	uint64_t restarted_at;	/* when a software reset is over */
 	uint32_t setting[EMU_SETTINGS];
 
 	uint8_t glass[EMU_MAX_CELLS];	/* row after row, model->columns each */

@@ -71,8 +71,8 @@ static void check(const struct batch *batch, const char *what, const struct mtxo
 			batch_require(batch, command->needs, what);
 		if (module->port.i2c && (command->flags & MTXORB_SERIAL_ONLY))
 			misfit(batch, "%s: this takes a serial link", what);
-		misfit(batch, "%s: this takes newer firmware than %x.%x", what,
-		       module->firmware >> 4, module->firmware & 0xf);
+		misfit(batch, "%s: the %s cannot do this with firmware %x.%x", what,
+		       module->model->name, module->firmware >> 4, module->firmware & 0xf);
 	}
 	if (ret)
 		misfit(batch, "%s: an argument is outside what the manual allows", what);
@@ -103,7 +103,10 @@ void batch_add(struct batch *batch, const char *what, u8 opcode, const u8 *argum
 /* Has the last step store the setting that it makes. */
 void batch_remember(struct batch *batch)
 {
-	batch->steps[batch->count - 1].message.flags = MTXORB_MESSAGE_REMEMBER;
+	struct step *step = &batch->steps[batch->count - 1];
+
+	step->message.flags = MTXORB_MESSAGE_REMEMBER;
+	check(batch, step->what, &step->message);
 }
 
 /* Shows @codes, which are safe as text and fit the row. */

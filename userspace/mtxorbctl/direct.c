@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Without the driver: carries out a message as MTXORB_IOC_COMMAND would. */
 
+#include <err.h>
 #include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -166,6 +167,9 @@ static int restart(struct module *module, const struct mtxorb_message *message)
 {
 	int ret = send_slowly(module, message);
 
+	/* It takes nothing until it has answered, and may answer on its other port. */
+	if (!ret)
+		port_hear(&module->port, MTXORB_RESET_MS);
 	module->remember_is_off = false;
 	for (int tries = 0; !ret && tries < RESTART_TRIES; tries++)
 		if (!direct_identify(module, EFFORT_REDIRECT))
@@ -185,7 +189,7 @@ static int lock(struct module *module, const struct mtxorb_message *message)
 	return ret ?: send_slowly(module, message);
 }
 
-/* The packets' contents, as far as the reply has room */
+/* The reply has room for the contents of one packet. */
 static int ask_one_wire(struct module *module, struct mtxorb_message *message)
 {
 	struct mtxorb_packet packets[64];
@@ -197,6 +201,8 @@ static int ask_one_wire(struct module *module, struct mtxorb_message *message)
 
 	if (ret || !reply.count)
 		return ret;
+	if (reply.count > 1)
+		warnx("only the first of %u packets is shown; see 'sensors'", reply.count);
 	memcpy(message->reply, packets[0].data, packets[0].length);
 
 	return packets[0].length;

@@ -33,7 +33,8 @@ static void add_switch(struct batch *batch, const struct setting *setting, const
 static void add_minutes(struct batch *batch, const struct setting *setting, const char *value)
 {
 	batch_add(batch, setting->name, setting->opcode,
-		  BYTES(parse_number(setting->name, value, 0, MTXORB_MAX_MINUTES)));
+		  BYTES(batch_number(batch, setting->name, value, 0,
+				     mtxorb_max_minutes(batch->module.model))));
 }
 
 static void add_debounce(struct batch *batch, const struct setting *setting, const char *value)
@@ -95,7 +96,8 @@ static const struct setting settings[] = {
 	  MTXORB_OP_STORE_BRIGHTNESS },
 	{ "backlight", "on or off", add_switch, MTXORB_OP_BACKLIGHT_ON, MTXORB_OP_BACKLIGHT_OFF,
 	  0 },
-	{ "backlight_minutes", "0 to 90", add_minutes, MTXORB_OP_BACKLIGHT_ON, 0, 0 },
+	{ "backlight_minutes", "0 to 90, or on later models to 255", add_minutes,
+	  MTXORB_OP_BACKLIGHT_ON, 0, 0 },
 	{ "colour", "RED,GREEN,BLUE, each 0 to 255", add_colour, MTXORB_OP_COLOUR, 0, 0 },
 	{ "keypad_brightness", "0 to 255", add_level, MTXORB_OP_KEYPAD_BRIGHTNESS, 0, 0 },
 	{ "auto_backlight", "a sum of 1, 2 and 8", add_auto, MTXORB_OP_STORE_AUTO_BACKLIGHT, 0,

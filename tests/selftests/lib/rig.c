@@ -153,16 +153,24 @@ int count_kernel_messages(const char *text)
 
 pid_t start_job(void (*job)(struct rig *rig), struct rig *rig)
 {
-	pid_t pid = fork();
+	int ready[2];
+	pid_t pid = pipe(ready) ? -1 : fork();
+	char none;
 
 	if (pid < 0)
 		rig_fail("fork: %m");
+
+	if (!pid) {
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
+		/* Holding the port would keep the module attached. */
+		close(rig->tty);
+	}
+	close(ready[1]);
+	(void)!read(ready[0], &none, 1);
+	close(ready[0]);
 	if (pid)
 		return pid;
 
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	/* Holding the port would keep the module attached. */
-	close(rig->tty);
 	for (;;)
 		job(rig);
 }

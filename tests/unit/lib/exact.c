@@ -80,6 +80,39 @@ static unsigned int type(struct state *s)
 	return 1 + scrolls;
 }
 
+/* Never too high: each wrong cell takes a byte, and each run of them a way to get there. */
+static unsigned int least_to_come(const struct state *s)
+{
+	int here = place_of(s, s->cursor), last = size - 1, total = 0;
+
+	if (s->scrolls)
+		total = (s->scrolling ? 0 : 2) - (s->cursor ? 0 : 2);
+	while (last >= 0 && !(s->wrong >> last & 1))
+		last--;
+
+	for (int start = 0, end, previous = last - size; start <= last; start = end + 1) {
+		int way;
+
+		end = start;
+		if (!(s->wrong >> start & 1))
+			continue;
+		while (s->wrong >> (end + 1) & 1)
+			end++;
+
+		way = min(4, 2 + start);
+		way = min(way, start - previous - 1);
+		way = min(way, (start - here + size) % size);
+		if (here >= start && here <= end)
+			way = 0;
+		else if (here == (end + 1) % size)
+			way = min(way, 2);
+		total += way + end - start + 1;
+		previous = end;
+	}
+
+	return total > 0 ? total : 0;
+}
+
 static void explore(struct state s, unsigned int cost);
 
 static void move(struct state s, unsigned int cost, int cursor, bool bare)
@@ -91,14 +124,13 @@ static void move(struct state s, unsigned int cost, int cursor, bool bare)
 
 static void explore(struct state s, unsigned int cost)
 {
-	unsigned int left = __builtin_popcountll(s.wrong) + __builtin_popcountll(s.wrong >> 64);
 	struct state next = s;
 	unsigned int bytes;
 	bool first = true;
 
-	if (cost + left >= best || seen_cheaper(&s, cost))
+	if (cost + least_to_come(&s) >= best || seen_cheaper(&s, cost))
 		return;
-	if (!left && !s.scrolls) {
+	if (!s.wrong && !s.scrolls) {
 		best = cost;
 		return;
 	}
@@ -132,13 +164,13 @@ static void explore(struct state s, unsigned int cost)
 	move(s, cost, s.cursor, true);
 }
 
-/* For a screen of up to 80 cells whose cursor is known. Nothing over @bound is looked for. */
+/* For a screen of up to 80 cells whose cursor is known. Returns @bound if nothing is less. */
 unsigned int exact_cost(const struct mtxorb_shown *shown, const struct mtxorb_frame *wanted,
 			unsigned int bound)
 {
 	frame = wanted;
 	size = frame->columns * frame->rows;
-	best = bound + 1;
+	best = bound;
 	search++;
 
 	for (int opening = 0; opening <= (int)frame->rows; opening++) {

@@ -34,6 +34,7 @@ static void pair_send(struct pair *pair, const struct mtxorb_chunk *chunk)
 {
 	uint64_t allowed = chunk->length * 10 * EMU_SECOND / EMU_MAX_SPEED + chunk->busy_us * EMU_US;
 
+	pair->exposed = chunk->ends_bare;
 	pair->outrun |= pair_feed(pair, chunk->bytes, chunk->length) > allowed;
 	if (pair->sent_count + MTXORB_CHUNK_MAX <= sizeof(pair->sent)) {
 		memcpy(pair->sent + pair->sent_count, chunk->bytes, chunk->length);
@@ -49,6 +50,10 @@ unsigned int pair_update(struct pair *pair)
 	mtxorb_render(&pair->screen, &pair->frame, false);
 	mtxorb_plan(&pair->plan, &pair->shown, &pair->frame);
 	for (unsigned int i = 0; i < pair->plan.count; i++) {
+		struct mtxorb_chunk guard;
+
+		if (pair->exposed && mtxorb_plan_guard(&pair->plan.chunks[i], &guard))
+			pair_send(pair, &guard);
 		pair_send(pair, &pair->plan.chunks[i]);
 		cost += pair->plan.chunks[i].length;
 	}

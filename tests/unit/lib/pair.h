@@ -15,6 +15,7 @@ struct pair {
 	struct mtxorb_shown shown;
 	struct mtxorb_plan plan;
 	struct emu_module module;
+	bool exposed;
 	bool outrun;		/* at the highest speed, a chunk came before the firmware was free */
 	u8 sent[1 << 15];	/* the first bytes that updates took */
 	size_t sent_count;
