@@ -70,12 +70,12 @@ bench demo lint:
 test:
 	@tests/run
 
-test-packages:
-	@tests/run packages
+fuzz soak test-kernels test-packages:
+	@tests/run $@
 
 clean:
 	rm -rf build
 	test ! -e "$(KDIR)/Makefile" || $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean
 
 .PHONY: all modules tools install modules_install install-tools install-dkms deb bench demo lint test \
-	test-packages clean
+	fuzz soak test-kernels test-packages clean

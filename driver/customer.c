@@ -31,13 +31,14 @@ static int mtxorb_customer_ask(struct mtxorb *mo, u8 *data, unsigned int delay_u
 /*
  * The data fills the module's output buffer, so no fence can follow it. A read
  * that comes too early ends in zeros; if this one does, the second takes care.
+ * A module that has fallen silent reads as zeros too, hence the check between.
  */
 static int mtxorb_customer_from_bus(struct mtxorb *mo, u8 *data)
 {
 	u8 again[MTXORB_CUSTOMER_SIZE];
 	int ret;
 
-	ret = mtxorb_check(mo) ?: mtxorb_customer_ask(mo, data, 0) ?:
+	ret = mtxorb_check(mo) ?: mtxorb_customer_ask(mo, data, 0) ?: mtxorb_check(mo) ?:
 	      mtxorb_customer_ask(mo, again, data[sizeof(again) - 1] ? 0 : BUS_PATIENCE_US);
 	if (!ret && !memcmp(data, again, sizeof(again)))
 		return 0;

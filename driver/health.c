@@ -31,6 +31,7 @@ void mtxorb_reconnect(struct mtxorb *mo)
 {
 	mtxorb_set_state(mo, MTXORB_OFFLINE);
 	mo->health.attempts = 0;
+	mo->health.greeted = false;
 	mod_delayed_work(mo->worker, &mo->health.connect, 0);
 }
 

@@ -79,7 +79,7 @@ int mtxorb_reply_here(struct mtxorb *mo)
 static int mtxorb_rouse(struct mtxorb *mo)
 {
 	/*
-	 * The first byte may complete somebody else's command. As an opcode this
+	 * The first byte may complete a command that was not meant. As an opcode this
 	 * one only asks; as a lock it leaves commands open; it is no address.
 	 */
 	static const u8 greeting = MTXORB_OP_READ_TYPE;

@@ -113,7 +113,7 @@ struct mtxorb_keypad {
  * @refresh: checks the module and sends everything again
  * @refresh_ms: how often; written by sysfs
  * @attempts: failed ones since the module last answered
- * @greeted: the first byte has been sent
+ * @greeted: the first byte of this search for it has been sent
  * @complained: the log says that the module is away
  * @verdict: completed once the module has answered, or has had its chance
  * @error: why it is not online

@@ -2,6 +2,8 @@
 """The kernels that guests boot, and the driver built for each."""
 
 import dataclasses
+import functools
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -36,7 +38,17 @@ def unpack_source(archive: Archive, version: str, into: Path) -> None:
 
 def source(version: str = "6.12") -> Path:
     return cached(f"linux-source-{version}", "1", f"fetching the source of Linux {version}",
-                  lambda path: unpack_source(Archive("amd64"), version, path))
+                  lambda path: unpack_source(Archive("amd64", None if version in STOCK else "sid"),
+                                             version, path))
+
+
+@functools.cache
+def newest_version() -> str:
+    """Of the source in Debian's unstable suite."""
+    names = Archive("amd64", "sid").depends("linux-source", "linux-source-")
+    if not names:
+        raise RigError("Debian's unstable suite has no linux-source")
+    return names[0].removeprefix("linux-source-")
 
 
 def unpack_stock(series: str, root: Path) -> None:
@@ -66,23 +78,32 @@ def stock(series: str = "6.1") -> Kernel:
                   root / f"usr/src/linux-headers-{modules.name}", modules)
 
 
-def build_debug(tree: Path, output: Path) -> None:
-    run(TOP / "tests/guest/build-debug-kernel", tree, output)
+def build(name: str, version: str, leave_out: str, doing: str) -> Kernel:
+    tree = source(version)
+    config = (TOP / "tests/guest/debug-kernel.config").read_text()
+    options = "\n".join(line for line in config.splitlines()
+                        if line.startswith("CONFIG_") and not re.search(leave_out, line))
 
+    def make(output: Path) -> None:
+        (output / "wanted").write_text(options + "\n")
+        run(TOP / "tests/guest/build-kernel", tree, output, output / "wanted")
 
-def built(name: str, output: Path) -> Kernel:
+    output = cached(f"{name}-kernel", options, doing, make)
     return Kernel(name, "arm64", output / "arch/arm64/boot/Image", output,
                   next(output.glob("root/lib/modules/*")))
 
 
 def debug() -> Kernel:
     """The arm64 kernel with KASAN, UBSAN, lockdep and kmemleak."""
-    tree = source()
-    config = (TOP / "tests/guest/debug-kernel.config").read_text()
-    options = "\n".join(line for line in config.splitlines() if line.startswith("CONFIG_"))
-    return built("debug", cached("debug-kernel", options,
-                                 "building the arm64 debug kernel, once: ten minutes on two cores",
-                                 lambda path: build_debug(tree, path)))
+    return build("debug", "6.12", "^$",
+                 "building the arm64 debug kernel, once: ten minutes on two cores")
+
+
+def newest() -> Kernel:
+    """Like the debug kernel, without its checkers, USB and network."""
+    version = newest_version()
+    return build(version, version, "SAN|KMEMLEAK|PROVE|USB|INET",
+                 f"building Linux {version}, once: five minutes on two cores")
 
 
 def mirror_sources(into: Path) -> None:
@@ -112,13 +133,13 @@ def compile_driver(name: str, arch: str, headers: Path, *flags: str) -> tuple[Pa
 
 def i2c_virtio(kernel: Kernel) -> Path:
     """Debian leaves this adapter out, so it is built from the kernel's source."""
-    def build(directory: Path) -> None:
+    def make(directory: Path) -> None:
         shutil.copy(source(kernel.name) / "drivers/i2c/busses/i2c-virtio.c", directory)
         (directory / "Kbuild").write_text("obj-m := i2c-virtio.o\n")
         kbuild(directory, kernel.arch, kernel.headers)
 
     return cached(f"i2c-virtio-{kernel.name}", kernel.release, "building an I2C adapter",
-                  build) / "i2c-virtio.ko"
+                  make) / "i2c-virtio.ko"
 
 
 def test_module(kernel: Kernel, name: str) -> Path:

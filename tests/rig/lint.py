@@ -121,7 +121,7 @@ def pycodestyle() -> str:
 def licence_lines() -> str:
     names = files("Kbuild", "Makefile", "README.md", ".ci/*", "driver/**/*.[ch]", "dts/*",
                   "userspace/**/*", "Documentation/**/*", "tests/**/*")
-    data = (".eeprom", ".txt", ".pyc")
+    data = (".eeprom", ".frames", ".txt", ".pyc")
     return "".join(f"{name}: no SPDX line\n" for name in names
                    if (TOP / name).is_file() and not name.endswith(data)
                    and b"SPDX-License-Identifier: GPL-2.0" not in (TOP / name).read_bytes()[:200])

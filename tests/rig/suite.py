@@ -13,17 +13,19 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from . import debian, guest, kernels, programs, tap
+from . import debian, fuzz, guest, kernels, matrix, programs, tap
 from .emulator import EXECUTED
 from .host import BUILD, TOP, RigError, main, need, say
 
-JOB_SECONDS = 3600
+Job = Callable[[], list[tap.Result]]
+
+JOB_SECONDS = 7200
 EVERY_SLOT = ["serdev", "serdev2", "tty", "usb", "i2c", "i2c2", "i2c3", "i2c4"]
 
 # The same programs run on every link.
 ON_EACH_LINK = ["text", "attributes", "leftovers", "lifetime"]
 ON_EACH_TRANSPORT = [*ON_EACH_LINK, "keys", "leds", "gpio", "onewire", "customer", "mixed",
-                     "ioctl"]
+                     "ioctl", "recovery", "stress", "soak"]
 
 
 @dataclasses.dataclass
@@ -33,6 +35,7 @@ class Boot:
     kernel: str
     slots: list[str]
     tests: list[str]
+    long: bool = False
 
 
 BOOTS = {
@@ -45,9 +48,27 @@ BOOTS = {
                                              "i2c:debian-tools.sh", "parity"]),
 }
 
+SLOW_BOOTS = {
+    **{f"soak-{slot}": Boot("debug", [slot], ["soak", "stress"], long=True)
+       for slot in ("i2c", "serdev", "tty")},
+    "newest": Boot("newest", ["serdev", "tty", "i2c"],
+                   ["text", "leds", "gpio", "tty:attributes", "tty:lifetime", "tty:onewire",
+                    "i2c:keys", "i2c:customer", "i2c:ioctl", "parity"]),
+}
+
+# What the make targets of these names run
+GROUPS = {
+    "soak": [name for name in SLOW_BOOTS if name.startswith("soak-")],
+    "fuzz": [f"fuzz-{target}" for target in fuzz.TARGETS],
+    "test-kernels": ["matrix", "newest", "newest-charlcd"],
+    "test-packages": ["packages"],
+}
+
 
 def find_kernel(name: str) -> kernels.Kernel:
-    return kernels.debug() if name == "debug" else kernels.stock(name)
+    if name in kernels.STOCK:
+        return kernels.stock(name)
+    return kernels.debug() if name == "debug" else kernels.newest()
 
 
 def guest_files(kernel: kernels.Kernel) -> dict[str, Path]:
@@ -59,7 +80,7 @@ def guest_files(kernel: kernels.Kernel) -> dict[str, Path]:
 
 def run_boot(name: str, boot: Boot) -> list[tap.Result]:
     kernel = find_kernel(boot.kernel)
-    script = ""
+    script = "export RIG_LONG=1\n" if boot.long else ""
     for test in boot.tests:
         slot, _, program = test.rpartition(":")
         script += (f"echo '@@ {test}'; RIG_SLOT={slot or boot.slots[0]} ./{program}; "
@@ -72,6 +93,9 @@ def run_boot(name: str, boot: Boot) -> list[tap.Result]:
         outcome = booted.finish(file.write)
     output = log.read_text(errors="replace")
     log.with_suffix(".dmesg").write_text(outcome.log)
+    if boot.long:
+        print("".join(f"{name}: {figure}\n" for figure in re.findall("# figure: (.*)", output)),
+              end="")
 
     results = []
     for test, text in zip(boot.tests, re.split(r"^@@ .*\n", output, flags=re.MULTILINE)[1:]):
@@ -112,7 +136,7 @@ def every_command_ran() -> list[tap.Result]:
                        bool(rows) and not missing, "\n".join(missing))]
 
 
-def timed(name: str, job: Callable[[], list[tap.Result]]) -> list[tap.Result]:
+def timed(name: str, job: Job) -> list[tap.Result]:
     start = time.monotonic()
     try:
         results = job()
@@ -126,32 +150,44 @@ def timed(name: str, job: Callable[[], list[tap.Result]]) -> list[tap.Result]:
     return results
 
 
+def fuzz_briefly() -> list[tap.Result]:
+    return [result for target in fuzz.TARGETS for result in fuzz.fuzz(target, fuzz.SHORT)]
+
+
+def boot_jobs(boots: dict[str, Boot], only: list[str] | None) -> dict[str, Job]:
+    return {name: functools.partial(run_boot, name,
+                                    dataclasses.replace(boot, tests=only or boot.tests))
+            for name, boot in boots.items()}
+
+
 def suite() -> int:
     parser = argparse.ArgumentParser(prog="tests/run", description=__doc__)
     parser.add_argument("jobs", nargs="*", metavar="JOB",
-                        help=f"default: all of unit, host, ctl, system, {', '.join(BOOTS)}")
+                        help=f"default: all of {', '.join(BOOTS)}, ctl, system, unit, host, "
+                             f"fuzzers; the slow ones are {', '.join(GROUPS)}")
     parser.add_argument("--only", action="append", metavar="[SLOT:]PROGRAM [ARGUMENTS]",
                         help="run this selftest in the chosen guests, instead of their own")
     options = parser.parse_args()
 
-    jobs: dict[str, Callable[[], list[tap.Result]]] = {
-        name: functools.partial(run_boot, name,
-                                dataclasses.replace(boot, tests=options.only or boot.tests))
-        for name, boot in BOOTS.items()}
-    jobs.update(ctl=functools.partial(run_python, "ctl"),
-                system=functools.partial(run_python, "system"), unit=run_units,
-                host=functools.partial(run_python, "host"))
-    usual = list(jobs)
-    jobs.update(packages=functools.partial(run_python, "packages"))
-    if unknown := set(options.jobs) - set(jobs):
+    usual: dict[str, Job] = {
+        **boot_jobs(BOOTS, options.only),
+        **{name: functools.partial(run_python, name) for name in ("ctl", "system", "host")},
+        "unit": run_units, "fuzzers": fuzz_briefly}
+    jobs: dict[str, Job] = {
+        **usual, **boot_jobs(SLOW_BOOTS, options.only),
+        **{f"fuzz-{name}": functools.partial(fuzz.fuzz, name, fuzz.LONG) for name in fuzz.TARGETS},
+        "packages": functools.partial(run_python, "packages"), "matrix": matrix.compile_all,
+        "newest-charlcd": matrix.charlcd_matches}
+    chosen = [job for name in options.jobs or usual for job in GROUPS.get(name, [name])]
+    if unknown := set(chosen) - set(jobs):
         parser.error(f"no job {', '.join(unknown)}")
-    chosen = options.jobs or usual
+    boots = {**BOOTS, **SLOW_BOOTS}
 
-    need("test")
+    need("kernels" if "matrix" in chosen else "test")
     (BUILD / "logs").mkdir(parents=True, exist_ok=True)
     EXECUTED.write_text("")
     # A compiler beside a running guest would starve it, so build first.
-    for name in sorted({BOOTS[job].kernel for job in chosen if job in BOOTS}):
+    for name in sorted({boots[job].kernel for job in chosen if job in boots}):
         say(f"building the driver and the tests for the {name} kernel")
         kernels.driver(find_kernel(name))
         guest_files(find_kernel(name))
@@ -162,7 +198,7 @@ def suite() -> int:
         results = [result for results in pool.map(lambda name: timed(name, jobs[name]), chosen)
                    for result in results]
 
-    if chosen == usual:
+    if not (options.jobs or options.only):
         results += timed("commands", every_command_ran)
 
     passed = sum(result.passed for result in results)

@@ -32,8 +32,8 @@ struct command {
 extern const struct command address_command, apply_command, attach_command, bank_command,
 	bar_command, clear_command, customer_command, detect_command, digits_command, get_command,
 	glyph_command, gpo_command, info_command, keycodes_command, keys_command, led_command,
-	list_command, lock_command, print_command, raw_command, reset_command, sensors_command,
-	set_command, speed_command, startup_command, store_command, unlock_command;
+	list_command, lock_command, print_command, raw_command, reset_command, selftest_command,
+	sensors_command, set_command, speed_command, startup_command, store_command, unlock_command;
 
 /* options.c */
 const char *options_find_command(int argc, char **argv);

@@ -18,7 +18,7 @@ static const struct {
 	{ "Store", { &apply_command, &store_command, &startup_command, &keycodes_command,
 		     &customer_command, &lock_command, &unlock_command, &speed_command,
 		     &address_command } },
-	{ "Other", { &attach_command, &reset_command, &raw_command } },
+	{ "Other", { &attach_command, &reset_command, &raw_command, &selftest_command } },
 };
 
 static void help(void)

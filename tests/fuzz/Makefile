@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0
+# The libFuzzer targets, with ASan and UBSan.
+
+top := $(abspath ../..)
+O ?= $(top)/build
+out := $(O)/fuzz
+flags := -std=gnu11 -D_GNU_SOURCE -DVERSION='""' -O1 -g -Wall -Werror \
+	-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	-I$(top)/driver -I$(top)/userspace -I$(top)/userspace/include \
+	$(shell pkg-config --cflags libevdev)
+
+include $(top)/userspace/plain.mk
+
+objects = $(patsubst $(top)/%.c,$(out)/obj/%.o,$(1))
+pair := $(call objects,$(plain-driver) $(plain-emulator) $(wildcard $(top)/tests/unit/lib/*.c))
+tool := $(filter-out %/main.c %/file.c %/refuse.c, \
+	$(wildcard $(top)/userspace/mtxorbctl/*.c $(top)/userspace/mtxorbctl/commands/*.c))
+emulator := $(filter-out %/main.c %/panel.c %/view.c,$(wildcard $(top)/userspace/emulator/*.c))
+targets := $(patsubst %.c,$(out)/%,$(wildcard *.c))
+
+all: $(targets)
+
+$(out)/text $(out)/ioctl $(out)/replies: $(pair)
+$(out)/files: $(call objects,$(plain-driver) $(tool))
+$(out)/emulator: $(call objects,$(emulator))
+
+$(targets): $(out)/%: $(out)/obj/tests/fuzz/%.o
+	clang $(flags) -o $@ $^ -li2c -levdev -linih
+
+$(out)/obj/%.o: $(top)/%.c
+	@mkdir -p $(@D)
+	clang $(flags) -MMD -MP -c -o $@ $<
+
+-include $(shell find $(out)/obj -name '*.d' 2>/dev/null)
+
+.PHONY: all

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl's files and raw bytes. This stands in for file.c and refuse.c, and nothing is sent. */
+
+#include "fuzz.h"
+#include "mtxorbctl/command.h"
+#include "mtxorbctl/file.h"
+#include "mtxorbctl/ports-file.h"
+
+#define NAME	"/dev/null"
+
+static struct file input;
+static jmp_buf refused;
+
+/* Whatever name a file gives, it gets itself. */
+struct file *file_read(const char *name)
+{
+	return &input;
+}
+
+void blame(const char *file, unsigned int line)
+{
+}
+
+void vrefuse(const char *format, va_list args)
+{
+	char message[512];
+
+	REQUIRE(vsnprintf(message, sizeof(message), format, args) > 0);
+	longjmp(refused, 1);
+}
+
+void refuse(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vrefuse(format, args);
+}
+
+static void build(struct batch *batch, u8 kind)
+{
+	char *file[] = { NAME, NULL }, *glyph[] = { "0", NAME, NULL }, *none[] = { NULL };
+	struct port_options options;
+
+	if (kind == 0)
+		apply_command.build(batch, file);
+	else if (kind == 1)
+		glyph_command.build(batch, glyph);
+	else if (kind == 2)
+		startup_command.build(batch, file);
+	else if (kind == 3)
+		print_command.build(batch, none);
+	else if (kind == 4)
+		raw_command.build(batch, (char *[]){ (char *)file_text(&input), NULL });
+	else
+		ports_file_read(NAME, NAME, &options);
+
+	for (unsigned int i = 0; kind == 3 && i < batch->count; i++) {
+		const struct mtxorb_message *message = &batch->steps[i].message;
+
+		REQUIRE(!mtxorb_message_stores(message));
+		for (const char *bad = "\376\b\n\f\r"; message->flags && *bad; bad++)
+			REQUIRE(!memchr(message->bytes, *bad, message->length));
+	}
+}
+
+/* The first byte chooses the command and the model. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static struct batch batch;
+
+	if (!size)
+		return 0;
+
+	input = (struct file){ .name = NAME, .bytes = (char *)data + 1, .size = size - 1 };
+	batch.count = 0;
+	batch.module = (struct module){
+		.model = mtxorb_model_at(*data / 6 % 5), .firmware = 0x84, .rom = *data / 128,
+		.index = -1,
+	};
+	if (!setjmp(refused))
+		build(&batch, *data % 6);
+	free(input.text);
+
+	return 0;
+}

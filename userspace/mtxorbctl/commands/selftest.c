@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * mtxorbctl selftest: asks an owner what a real module does where the manuals
+ * are silent. The answers have the names of the emulator's readings.
+ */
+
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "../command.h"
+
+#define TEXT(string)	string, sizeof(string) - 1
+#define SETTLE_US	20000
+#define KEY_MS		200
+#define SHOWS		"What do the first two rows show? _ is a blank, and # a block."
+
+struct probe {
+	const char *name;
+	const char *bytes;
+	size_t count;
+	const char *question;
+	const char *choices[4][2];	/* as asked, and as reported */
+	enum mtxorb_feature needs;
+};
+
+static const struct probe probes[] = {
+	{ "text", TEXT("AB\376G\001\002CD"), SHOWS, { { "AB / CD", "works" } }, 0 },
+	{ "rom", TEXT("\\"), "What does it show?",
+	  { { "a yen sign", "japanese" }, { "a backslash", "european" } }, 0 },
+	{ "backspace", TEXT("ABC\b\bX"), SHOWS, { { "AXC", "moves" }, { "AX", "erases" } }, 0 },
+	{ "line-feed", TEXT("\376G\001\00212345\376HAB\nX"), SHOWS,
+	  { { "AB / X2345", "newline" }, { "AB / X", "blanks" }, { "AB / 12X45", "down" } }, 0 },
+	{ "return", TEXT("AB\rX"), SHOWS, { { "XB", "start" }, { "AB / X", "newline" } }, 0 },
+	{ "form-feed", TEXT("AB\fX"), SHOWS, { { "X", "homes" }, { "__X", "stays" } }, 0 },
+	{ "glyph-cursor", TEXT("AB\376N\0\0\0\0\0\0\0\0\0X"), "Does it show ABX, without a gap?",
+	  { { "yes", "stays" }, { "no", "moves" } }, 0 },
+	{ "hbar-clears", TEXT("ABCD\376h\376|\001\001\0\005"), SHOWS,
+	  { { "#BCD", "no" }, { "#", "yes" } }, 0 },
+	{ "brightness-relights", TEXT("\376F\376\231\377"), "Is the backlight on?",
+	  { { "yes", "yes" }, { "no", "no" } }, 0 },
+	{ "keypad-brightness-relights", TEXT("\376\233\376\234\377"), "Are the keys lit?",
+	  { { "yes", "yes" }, { "no", "no" } }, MTXORB_HAS_KEYPAD_LIGHT },
+};
+
+static struct module module;
+static FILE *report;
+
+static void send_bytes(const void *bytes, size_t count)
+{
+	if (port_write(&module.port, bytes, count, 0))
+		errx(EXIT_FAILURE, "%s: the module is gone", module_name(&module));
+	usleep(SETTLE_US);
+}
+
+static const char *ask(const char *question, const char * const (*choices)[2])
+{
+	unsigned int count;
+	char line[80];
+
+	fprintf(stderr, "\n%s\n", question);
+	for (count = 0; choices[count][0]; count++)
+		fprintf(stderr, "  %u) %s\n", count + 1, choices[count][0]);
+
+	for (;;) {
+		fputs("A number, or what else you see, or Enter to skip: ", stderr);
+		if (!fgets(line, sizeof(line), stdin) || *line == '\n')
+			return "skipped";
+
+		line[strcspn(line, "\n")] = '\0';
+		if (is_number(line, 1, count))
+			return choices[parse_number("choice", line, 1, count) - 1][1];
+		if (!is_number(line, 0, 99)) {
+			static char other[sizeof(line) + 8];
+
+			snprintf(other, sizeof(other), "other: %s", line);
+			return other;
+		}
+	}
+}
+
+static bool agrees(const char *question)
+{
+	return !strcmp(ask(question, (const char * const[2][2]){ { "done", "yes" } }), "yes");
+}
+
+static void start_afresh(void)
+{
+	send_bytes(TEXT("\376B\0\376C\376R\376K\376T\376X"));
+}
+
+static void try(const struct probe *probe)
+{
+	send_bytes(probe->bytes, probe->count);
+	fprintf(report, "%s: %s\n", probe->name, ask(probe->question, probe->choices));
+}
+
+static void try_scrolling(void)
+{
+	const char bytes[] = {
+		'T', 'O', 'P', (char)MTXORB_PREFIX, MTXORB_OP_SCROLL_ON, (char)MTXORB_PREFIX,
+		MTXORB_OP_GOTO, module.model->columns, module.model->rows, 'X',
+	};
+
+	start_afresh();
+	try(&(struct probe){ "scroll", bytes, sizeof(bytes), "Is TOP in the first row?",
+			     { { "yes", "lazy" }, { "no", "eager" } }, 0 });
+}
+
+static void try_indicator(void)
+{
+	if (!agrees("The next step switches outputs 1 and 2. Make sure that this does no harm."))
+		return;
+
+	if (module_has(&module, MTXORB_HAS_LED_COMMAND))
+		send_bytes(TEXT("\376Z\0\002"));
+	try(&(struct probe){ "led-polarity", TEXT("\376W\001\376W\002"), "What is the top LED?",
+			     { { "yellow", "normal" }, { "dark", "inverted" },
+			       { "red", "none, since header-gpos is separate" } }, 0 });
+	send_bytes(TEXT("\376V\001\376V\002"));
+}
+
+/* Adds what the module sends by itself, or has ready for a bus. Returns how much that is. */
+static int report_bytes(void)
+{
+	int byte, count = 0;
+
+	for (; count < 32 && (byte = port_hear(&module.port, KEY_MS)) > 0; count++)
+		fprintf(report, " %02x", byte);
+
+	return count;
+}
+
+static void try_keys(void)
+{
+	int first, more;
+
+	send_bytes(TEXT("\376O\376`\376E"));
+	if (!agrees("Press four different keys, from the top left."))
+		return;
+
+	/* Over a bus, a read without the command may already fetch a key. */
+	first = module.port.i2c ? port_hear(&module.port, KEY_MS) : 0;
+	if (module.port.i2c)
+		fprintf(report, "i2c-keys: %s\n", first > 0 ? "bare" : "poll");
+	if (first <= 0) {
+		send_bytes(TEXT("\376&"));
+		first = port_hear(&module.port, KEY_MS);
+	}
+	if (first <= 0) {
+		fputs("keys: none came\n", report);
+		return;
+	}
+
+	fprintf(report, "key-more-bit: %s\nkeys: %02x", first & MTXORB_KEY_MORE ? "yes" : "no",
+		first);
+	if (!module.port.i2c)
+		send_bytes(TEXT("\376A"));
+	more = report_bytes();
+	send_bytes(TEXT("\376&\376&\376&"));
+	report_bytes();
+	fputc('\n', report);
+	if (!module.port.i2c)
+		fprintf(report, "key-flush: %s\n", more ? "yes" : "no");
+}
+
+static void try_one_wire(void)
+{
+	static const u8 read[] = { MTXORB_PREFIX, MTXORB_OP_W1, MTXORB_W1_TRANSACTION, 1, 0, 8 };
+	static const u8 reset[] = { MTXORB_PREFIX, MTXORB_OP_W1, MTXORB_W1_TRANSACTION, 1, 0, 0 };
+	struct mtxorb_packet packet;
+	struct mtxorb_reply first = {
+		.expect = MTXORB_PACKETS_MAYBE, .packets = &packet, .max_packets = 1,
+	}, second = first;
+
+	if (direct_exchange(&module, read, sizeof(read), &first) || !first.count) {
+		fputs("w1: no answer\n", report);
+		return;
+	}
+
+	if (packet.data[0] == MTXORB_W1_OK)
+		fprintf(report, "w1-crc: %s\n", packet.length > 2 ? "yes" : "no");
+	else
+		fprintf(report, "w1-empty: %s\n", packet.length > 1 ? "full" : "short");
+	fprintf(report, "w1-write-reply: %s\n",
+		!direct_exchange(&module, reset, sizeof(reset), &second) && second.count ?
+		"yes" : "no");
+}
+
+static void try_power(void)
+{
+	if (module.port.i2c ||
+	    !agrees("If it has a supply of its own, switch that off and on. Skip this on USB."))
+		return;
+
+	fputs("after-power-on:", report);
+	fputs(report_bytes() ? "\n" : " nothing\n", report);
+}
+
+static void introduce(void)
+{
+	long start = now_ms();
+	struct utsname system;
+
+	module_finish(&module);
+	uname(&system);
+	fprintf(report, "mtxorbctl " VERSION " selftest, on Linux %s, %s\n", system.release,
+		system.machine);
+	fprintf(report, "module: %s, type %02x, firmware %02x, on %s\nreply-ms: %ld\n",
+		module.model->name, module.type, module.firmware, module_name(&module),
+		now_ms() - start);
+}
+
+static void run(char **args)
+{
+	char *text;
+	size_t size;
+
+	module_open(&module);
+	if (module_has_driver(&module))
+		refuse("this sends what the driver never does; detach or unbind %s, and give its --port or --i2c address",
+		       module_name(&module));
+	report = open_memstream(&text, &size);
+	if (!report || direct_remember_off(&module))
+		err(EXIT_FAILURE, NULL);
+
+	fputs("This stores nothing. Look at the module, and answer here.\n", stderr);
+	introduce();
+	for (size_t i = 0; i < ARRAY_SIZE(probes); i++) {
+		start_afresh();
+		if (!probes[i].needs || module_has(&module, probes[i].needs))
+			try(&probes[i]);
+	}
+	try_scrolling();
+	start_afresh();
+	if (module_has(&module, MTXORB_HAS_INDICATORS))
+		try_indicator();
+	if (module_has(&module, MTXORB_HAS_W1))
+		try_one_wire();
+	try_keys();
+	try_power();
+
+	fputs("not tried, since each could store or lose bytes: remember-stored, lock-stored, setting-lock, keymap-7t, the size of the input buffer\n",
+	      report);
+	fclose(report);
+	fputs("\nPaste this into your bug report:\n\n", stderr);
+	fputs(text, stdout);
+	free(text);
+}
+
+const struct command selftest_command = {
+	"selftest", "", "check a real module with your help, and print a report", 0, 0,
+	.run = run,
+};
