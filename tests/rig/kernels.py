@@ -36,19 +36,22 @@ def unpack_source(archive: Archive, version: str, into: Path) -> None:
     shutil.rmtree(into / "package")
 
 
-def source(version: str = "6.12") -> Path:
-    return cached(f"linux-source-{version}", "1", f"fetching the source of Linux {version}",
-                  lambda path: unpack_source(Archive("amd64", None if version in STOCK else "sid"),
-                                             version, path))
-
-
 @functools.cache
+def development_suites() -> dict[str, str]:
+    """Debian's suites that are ahead of its releases, by the version of their kernel."""
+    return {name.removeprefix("linux-source-"): suite for suite in ("experimental", "sid")
+            for name in Archive("amd64", suite).apt("apt-cache", "pkgnames",
+                                                    "linux-source-").split()}
+
+
 def newest_version() -> str:
-    """Of the source in Debian's unstable suite."""
-    names = Archive("amd64", "sid").depends("linux-source", "linux-source-")
-    if not names:
-        raise RigError("Debian's unstable suite has no linux-source")
-    return names[0].removeprefix("linux-source-")
+    return max(development_suites(), key=lambda version: list(map(int, version.split("."))))
+
+
+def source(version: str = "6.12") -> Path:
+    suite = None if version in STOCK else development_suites()[version]
+    return cached(f"linux-source-{version}", "1", f"fetching the source of Linux {version}",
+                  lambda path: unpack_source(Archive("amd64", suite), version, path))
 
 
 def unpack_stock(series: str, root: Path) -> None:

@@ -108,11 +108,11 @@ def run_boot(name: str, boot: Boot) -> list[tap.Result]:
 def run_tap(name: str, *command: str | Path) -> list[tap.Result]:
     environment = {**os.environ, "MTXORB_ROOT": str(debian.userland("amd64")),
                    "PYTHONPATH": str(TOP / "tests")}
-    done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, text=True, errors="replace",
-                          env=environment, cwd=TOP, timeout=JOB_SECONDS)
-    (BUILD / f"logs/{name}.log").write_text(done.stdout)
-    return tap.parse(name, done.stdout, done.returncode)
+    log = BUILD / f"logs/{name}.log"
+    with log.open("wb") as file:
+        done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=file, stderr=file,
+                              env=environment, cwd=TOP, timeout=JOB_SECONDS)
+    return tap.parse(name, log.read_text(errors="replace"), done.returncode)
 
 
 def run_units() -> list[tap.Result]:
