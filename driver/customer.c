@@ -20,29 +20,48 @@ bool mtxorb_has_customer_data(const struct mtxorb *mo)
 	return !firmware || firmware >= MTXORB_CUSTOMER_FIRMWARE;
 }
 
-static int mtxorb_customer_ask(struct mtxorb *mo, u8 *data, unsigned int delay_us)
+/*
+ * The data fills the module's output buffer, so no fence can follow it, and a
+ * read that comes too early gives zeros. A first byte that is known and not 0
+ * can be waited for. Otherwise only time can tell that the data is there.
+ */
+static int mtxorb_customer_ask(struct mtxorb *mo, u8 *data)
 {
 	static const u8 question[] = { MTXORB_PREFIX, MTXORB_OP_READ_CUSTOMER };
-	struct mtxorb_reply reply = { .bare = data, .bare_size = MTXORB_CUSTOMER_SIZE };
+	struct mtxorb_reply all = { .bare = data, .bare_size = MTXORB_CUSTOMER_SIZE };
+	struct mtxorb_reply rest = { .bare = data + 1, .bare_size = MTXORB_CUSTOMER_SIZE - 1 };
+	struct mtxorb_reply first = { .fence = mo->customer_first };
 
-	return mtxorb_await(mo, question, sizeof(question), &reply, delay_us, MTXORB_REPLY_MS);
+	data[0] = first.fence;
+	if (first.fence)
+		return mtxorb_await(mo, question, sizeof(question), &first, 0, MTXORB_REPLY_MS) ?:
+		       mtxorb_await(mo, NULL, 0, &rest, 0, MTXORB_REPLY_MS);
+
+	/* Data that comes later still must not pass for keys. */
+	mtxorb_link_set_in_step(mo, false);
+
+	return mtxorb_await(mo, question, sizeof(question), &all, BUS_PATIENCE_US, MTXORB_REPLY_MS);
 }
 
-/*
- * The data fills the module's output buffer, so no fence can follow it. A read
- * that comes too early ends in zeros; if this one does, the second takes care.
- * A module that has fallen silent reads as zeros too, hence the check between.
- */
+/* A module that has fallen silent reads as zeros too, hence the check between. */
 static int mtxorb_customer_from_bus(struct mtxorb *mo, u8 *data)
 {
 	u8 again[MTXORB_CUSTOMER_SIZE];
+	unsigned int heard;
 	int ret;
 
-	ret = mtxorb_check(mo) ?: mtxorb_customer_ask(mo, data, 0) ?: mtxorb_check(mo) ?:
-	      mtxorb_customer_ask(mo, again, data[sizeof(again) - 1] ? 0 : BUS_PATIENCE_US);
-	if (!ret && !memcmp(data, again, sizeof(again)))
-		return 0;
+	ret = mtxorb_check(mo) ?: mtxorb_customer_ask(mo, data);
+	heard = mo->link.heard;
+	ret = ret ?: mtxorb_check(mo);
+	if (!ret && mo->link.heard == heard + 1) {
+		mo->customer_first = data[0];
+		if (!mtxorb_customer_ask(mo, again) && !memcmp(data, again, sizeof(again))) {
+			mtxorb_link_set_in_step(mo, true);
+			return 0;
+		}
+	}
 
+	mo->customer_first = 0;
 	mtxorb_lost(mo);
 
 	return -EIO;
@@ -108,6 +127,7 @@ int mtxorb_customer_write(struct mtxorb *mo, unsigned int offset, const u8 *byte
 		return -EPERM;
 
 	memcpy(data + offset, bytes, count);
+	mo->customer_first = 0;
 	ret = mtxorb_store(mo, command, sizeof(command)) ?: mtxorb_customer_fetch(mo, stored);
 
 	return ret || memcmp(data, stored, sizeof(stored)) ? -EIO : 0;

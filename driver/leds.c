@@ -185,6 +185,11 @@ void mtxorb_leds_unregister(struct mtxorb *mo)
 	while (mo->leds->count) {
 		struct mtxorb_led *led = &mo->leds->leds[--mo->leds->count];
 
+		/* The core would let a user set a trigger after it has removed the last. */
+		mutex_lock(&led->mc.led_cdev.led_access);
+		led_sysfs_disable(&led->mc.led_cdev);
+		mutex_unlock(&led->mc.led_cdev.led_access);
+
 		if (IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR) && led->mc.num_colors)
 			led_classdev_multicolor_unregister(&led->mc);
 		else

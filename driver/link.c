@@ -28,6 +28,8 @@
 #define I2C_READ_US		3000
 #define I2C_BUFFER		16
 
+/* More than a search of a full bus gives, so that endless noise ends a wait */
+#define REPLY_MAX		1024
 #define QUESTION_MAX		(MTXORB_W1_QUESTION_MAX + 2)
 
 static void mtxorb_pause(s64 us)
@@ -227,10 +229,11 @@ int mtxorb_await(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb
 		 unsigned int delay_us, unsigned int timeout_ms)
 {
 	struct mtxorb_link *link = &mo->link;
-	unsigned int heard;
+	unsigned int heard, start;
 	int ret;
 
 	mutex_lock(&link->lock);
+	start = link->heard;
 	link->reply = reply;
 	link->result = -EINPROGRESS;
 	mutex_unlock(&link->lock);
@@ -243,7 +246,7 @@ int mtxorb_await(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtxorb
 	while (!ret && link->result == -EINPROGRESS) {
 		heard = link->heard;
 		mutex_unlock(&link->lock);
-		ret = mtxorb_listen(mo, heard, timeout_ms);
+		ret = heard - start > REPLY_MAX ? -EPROTO : mtxorb_listen(mo, heard, timeout_ms);
 		mutex_lock(&link->lock);
 	}
 

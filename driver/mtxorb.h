@@ -275,6 +275,7 @@ struct mtxorb_outputs {
  * @gpio: the gpiochip
  * @w1: the 1-Wire master, if any
  * @customer_lock: held by the one reader of the customer data who is with the worker
+ * @customer_first: its first byte as last read, or 0; the worker's own
  * @nvmem: the customer data's device, if any
  * @statistics: by &enum mtxorb_statistic
  */
@@ -308,6 +309,7 @@ struct mtxorb {
 	struct gpio_chip *gpio;
 	struct mtxorb_w1 *w1;
 	struct mutex customer_lock; /* see above */
+	u8 customer_first;
 	struct nvmem_device *nvmem;
 	atomic64_t statistics[MTXORB_STATS];
 };

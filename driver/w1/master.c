@@ -25,6 +25,7 @@
  * struct mtxorb_w1 - the 1-Wire port of a module
  * @master: as registered
  * @mo: the module
+ * @core: the core's side of @master, from the first search on
  * @reset_due: the next transaction starts with a reset
  * @broken: the sequence since the last reset has failed
  * @quarantined: a write has failed lately
@@ -40,6 +41,7 @@
 struct mtxorb_w1 {
 	struct w1_bus_master master;
 	struct mtxorb *mo;
+	struct w1_master *core;
 	bool reset_due;
 	bool broken;
 	bool quarantined;
@@ -236,16 +238,17 @@ static void mtxorb_w1_search(void *data, struct w1_master *master, u8 command,
 	struct mtxorb_w1 *w1 = data;
 	unsigned int i;
 
-	/* The core tells a driver of its device nowhere else. */
-	if (!w1->linked)
-		w1->linked = !sysfs_create_link(&w1->mo->dev.kobj, &master->dev.kobj, "w1_master");
-
+	WRITE_ONCE(w1->core, master);
 	w1->found.count = 0;
 	mtxorb_w1_collect(w1, master, command);
 
 	/* A new device's driver takes the bus. */
 	for (i = 0; i < w1->found.count; i++)
 		callback(master, w1->found.ids[i]);
+
+	/* The core tells a driver of its device nowhere else. */
+	if (!w1->linked)
+		w1->linked = !sysfs_create_link(&w1->mo->dev.kobj, &master->dev.kobj, "w1_master");
 }
 
 int mtxorb_w1_register(struct mtxorb *mo)
@@ -282,11 +285,31 @@ int mtxorb_w1_register(struct mtxorb *mo)
 	return ret;
 }
 
+/*
+ * The core frees a thermometer's data first and removes its files second, which
+ * oopses in whoever is reading one. Removing them here waits for those readers.
+ */
+static void mtxorb_w1_close_thermometers(struct w1_master *master)
+{
+	struct w1_slave *slave;
+
+	mutex_lock(&master->list_mutex);
+	list_for_each_entry(slave, &master->slist, w1_slave_entry) {
+		const struct w1_family_ops *ops = slave->family->fops;
+
+		if (mtxorb_w1_is_thermometer(slave->reg_num.family) && ops && ops->remove_slave)
+			sysfs_remove_groups(&slave->dev.kobj, ops->groups);
+	}
+	mutex_unlock(&master->list_mutex);
+}
+
 void mtxorb_w1_unregister(struct mtxorb *mo)
 {
 	if (!mo->w1)
 		return;
 
+	if (READ_ONCE(mo->w1->core))
+		mtxorb_w1_close_thermometers(mo->w1->core);
 	w1_remove_master_device(&mo->w1->master);
 	if (mo->w1->linked)
 		sysfs_remove_link(&mo->dev.kobj, "w1_master");

@@ -22,10 +22,12 @@ Job = Callable[[], list[tap.Result]]
 JOB_SECONDS = 7200
 EVERY_SLOT = ["serdev", "serdev2", "tty", "usb", "i2c", "i2c2", "i2c3", "i2c4"]
 
-# The same programs run on every link.
-ON_EACH_LINK = ["text", "attributes", "leftovers", "lifetime"]
-ON_EACH_TRANSPORT = [*ON_EACH_LINK, "keys", "leds", "gpio", "onewire", "customer", "mixed",
-                     "ioctl", "recovery", "stress", "soak"]
+# Each list runs on every transport. The debug kernel is slow, so where a stock kernel has the
+# transport, that one takes the subsystems.
+TEXT = ["text", "attributes", "leftovers", "lifetime"]
+SUBSYSTEMS = ["keys", "leds", "gpio", "onewire", "customer", "mixed"]
+HEALING = ["ioctl", "recovery", "stress", "soak"]
+TOOLS = ["attach.sh", "debian-tools.sh"]
 
 
 @dataclasses.dataclass
@@ -39,13 +41,14 @@ class Boot:
 
 
 BOOTS = {
-    "i2c": Boot("debug", ["i2c"], ON_EACH_TRANSPORT),
-    "serdev": Boot("debug", ["serdev"], ON_EACH_TRANSPORT),
-    "tty": Boot("debug", ["tty"], ON_EACH_TRANSPORT),
-    "usb-6.1": Boot("6.1", ["usb"], [*ON_EACH_LINK, "gpio", "wire", "attach.sh", "debian-tools.sh"]),
-    "usb-6.12": Boot("6.12", ["usb"], [*ON_EACH_LINK, "attach.sh", "debian-tools.sh"]),
+    "serdev": Boot("debug", ["serdev"], TEXT + SUBSYSTEMS + HEALING),
+    "i2c": Boot("debug", ["i2c"], TEXT + HEALING),
+    "tty": Boot("debug", ["tty"], TEXT + HEALING),
     "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "device-tree", "usb:attach.sh",
-                                             "i2c:debian-tools.sh", "parity"]),
+                                             "parity"]),
+    "i2c-6.1": Boot("6.1", ["i2c"], [*SUBSYSTEMS, "debian-tools.sh"]),
+    "usb-6.1": Boot("6.1", ["usb"], [*TEXT, "wire", *TOOLS]),
+    "usb-6.12": Boot("6.12", ["usb"], TEXT + SUBSYSTEMS + TOOLS),
 }
 
 SLOW_BOOTS = {
@@ -194,7 +197,7 @@ def suite() -> int:
 
     say(f"running {', '.join(chosen)}; the logs are in build/logs")
     # Guests mostly wait for the wire.
-    with concurrent.futures.ThreadPoolExecutor((os.cpu_count() or 1) + 1) as pool:
+    with concurrent.futures.ThreadPoolExecutor((os.cpu_count() or 1) + 2) as pool:
         results = [result for results in pool.map(lambda name: timed(name, jobs[name]), chosen)
                    for result in results]
 

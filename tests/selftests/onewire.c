@@ -25,7 +25,7 @@ static int slaves(const struct rig *rig)
 	return strtol(attr(rig, "w1_master/w1_master_slave_count"), NULL, 10);
 }
 
-TEST_F_TIMEOUT(w1, each_of_32_sensors_has_its_own_value, 400)
+TEST_F_TIMEOUT(w1, each_of_32_sensors_has_its_own_value, 600)
 {
 	for (int i = 0; i < SENSORS; i++) {
 		emu(RIG, "w1 add ds18b20 %s", serial_of(i));
@@ -33,9 +33,10 @@ TEST_F_TIMEOUT(w1, each_of_32_sensors_has_its_own_value, 400)
 	}
 	rig_connect(RIG);
 
-	/* The link comes with the first search, and the count waits for its long walk. */
-	ASSERT_TRUE(EVENTUALLY(slaves(RIG) > 0));
-	ASSERT_TRUE(EVENTUALLY(slaves(RIG) == SENSORS));
+	/* On I2C the first search is a long walk, which the test's own time limits. */
+	while (!slaves(RIG))
+		usleep(100000);
+	ASSERT_EQ(SENSORS, slaves(RIG));
 	ASSERT_EQ(0, attr_set(RIG, "w1_master/w1_master_search", "0"));
 	ASSERT_EQ(0, attr_set(RIG, "w1_master/therm_bulk_read", "trigger\n"));
 	for (int i = 0; i < SENSORS; i++)

@@ -33,7 +33,6 @@ TEST_F_TIMEOUT(recovery, all_returns_after_suspend_and_resume, 90)
 	struct wanted wanted;
 
 	attr_set(RIG, "refresh_ms", "0");
-	attr_set(RIG, "w1_master/w1_master_search", "0");
 	wanted_start(&wanted, RIG, 2);
 	EXPECT_TEXT("", wanted_await(&wanted));
 	wanted_end(&wanted);
@@ -112,7 +111,7 @@ TEST_F(recovery, the_counters_and_the_tracepoints_show_the_bytes)
 	settle(RIG);
 	trace = trace_read();
 	EXPECT_NE(NULL, strstr(trace, ": 68 69"));
-	EXPECT_NE(NULL, strstr(strstr(trace, "mtxorb_rx") ?: "", ": 2b"));
+	EXPECT_NE(NULL, strstr(strstr(trace, "mtxorb_rx") ?: "", " 2b"));
 	trace_start("");
 
 	/* A bus is read whether or not the module has anything to say, and is polled meanwhile. */

@@ -60,11 +60,11 @@ TEST_F(wire, a_refresh_takes_under_200_bytes_and_never_clears)
 	settle(RIG);
 	emu(RIG, "reset-counters");
 	attr_set(RIG, "refresh_ms", "300");
-	ASSERT_TRUE(EVENTUALLY(emu_count(RIG, "36") >= 3));
+	ASSERT_TRUE(EVENTUALLY(emu_count(RIG, "37") >= 3));
 	attr_set(RIG, "refresh_ms", "0");
 
 	each = bytes_so_far(RIG);
-	each /= emu_count(RIG, "36");
+	each /= emu_count(RIG, "37");
 	TH_LOG("a refresh takes %ld bytes", each);
 	EXPECT_GT(each, 80);
 	EXPECT_LE(each, 200);

@@ -9,7 +9,7 @@
 #include "one-wire.h"
 #include "w1/guard.h"
 
-#define MASTER_MS	2000
+#define MASTER_MS	10000
 #define CONVERT_US	750000
 
 static int survey_kernel(const struct module *module, struct sensor *sensors)
@@ -18,8 +18,8 @@ static int survey_kernel(const struct module *module, struct sensor *sensors)
 	long start = now_ms();
 	int count = 0;
 
-	/* The link comes with the first search, and this file waits for a search to end. */
-	while (!driver_get(module, "w1_master/w1_master_attempts")) {
+	/* The link comes when the first search is over. */
+	while (!driver_get(module, "w1_master/w1_master_name")) {
 		if (now_ms() - start > MASTER_MS)
 			return -ENODEV;
 		usleep(20000);

@@ -22,7 +22,8 @@ static void run(char **args)
 	count = one_wire_survey(module, sensors);
 	if (count < 0)
 		errx(EXIT_FAILURE, "%s: the 1-Wire port %s", module_name(module),
-		     count == -ENODEV ? "is switched off in the driver" : "does not answer");
+		     count == -ENODEV ? "is switched off, or still in its first search" :
+					"does not answer");
 
 	for (const struct sensor *sensor = sensors; sensor < sensors + count; sensor++) {
 		if (sensor->thermometer && !sensor->failed)
