@@ -38,7 +38,7 @@ static void mtxorb_watch_soon(struct mtxorb *mo)
 	unsigned long delay = msecs_to_jiffies(WATCH_MS);
 
 	queue_delayed_work(mo->worker, &mo->keypad.watch,
-			   min_not_zero(delay, mtxorb_hold_limit(mo) / 6));
+			   min_not_zero(delay, mtxorb_hold_limit(mo) / 12));
 }
 
 void mtxorb_keypad_receive(struct mtxorb *mo, u8 code)

@@ -119,7 +119,8 @@ static enum mtxorb_reply_event mtxorb_twice_feed(struct mtxorb_twice *twice, u8 
 				count = mtxorb_twice_rest(twice, fence, first, second, keys);
 				memcpy(twice->data, data, sizeof(twice->data));
 			} else if (mtxorb_twice_rest(twice, fence, first, second, others) >= 0) {
-				twice->doubtful |= memcmp(twice->data, data, sizeof(twice->data)) != 0;
+				if (memcmp(twice->data, data, sizeof(twice->data)) != 0)
+					twice->doubtful = true;
 			}
 		}
 	}

@@ -87,8 +87,7 @@ class Show:
         self.ctl("set backlight on")
         self.expect(backlight=1, brightness=16)
         if self.driver:
-            self.assertEqual([self.ctl(f"get {name}") for name in ("contrast", "keypad_brightness")],
-                             ["7\n", "0\n"])
+            self.assertEqual(self.ctl("get contrast") + self.ctl("get keypad_brightness"), "7\n0\n")
             self.ctl("set refresh_ms 500")
             self.assertEqual(self.sh("cat /sys/class/mtxorb/mtxorb0/refresh_ms"), "500\n")
             self.refused("set refresh_ms 5", "100 to 86400000")

@@ -38,7 +38,7 @@ static void take_file(const uint8_t *data, size_t size, struct emu_module *modul
 }
 
 /* The first byte chooses the input and the model, and the second the readings. */
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+int fuzz_one(const uint8_t *data, size_t size)
 {
 	struct emu_module module;
 	char dump[] = "dump";

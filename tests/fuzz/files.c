@@ -39,17 +39,17 @@ void refuse(const char *format, ...)
 
 static void build(struct batch *batch, u8 kind)
 {
-	char *file[] = { NAME, NULL }, *glyph[] = { "0", NAME, NULL }, *none[] = { NULL };
+	char *args[3] = { "0", NAME, NULL };
 	struct port_options options;
 
 	if (kind == 0)
-		apply_command.build(batch, file);
+		apply_command.build(batch, args + 1);
 	else if (kind == 1)
-		glyph_command.build(batch, glyph);
+		glyph_command.build(batch, args);
 	else if (kind == 2)
-		startup_command.build(batch, file);
+		startup_command.build(batch, args + 1);
 	else if (kind == 3)
-		print_command.build(batch, none);
+		print_command.build(batch, args + 2);
 	else if (kind == 4)
 		raw_command.build(batch, (char *[]){ (char *)file_text(&input), NULL });
 	else
@@ -65,7 +65,7 @@ static void build(struct batch *batch, u8 kind)
 }
 
 /* The first byte chooses the command and the model. */
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+int fuzz_one(const uint8_t *data, size_t size)
 {
 	static struct batch batch;
 

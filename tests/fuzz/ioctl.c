@@ -36,7 +36,7 @@ static void carry_out(struct pair *pair, u8 firmware, const struct mtxorb_messag
 }
 
 /* The model and the firmware, and then for each message its flags, its length and its bytes. */
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+int fuzz_one(const uint8_t *data, size_t size)
 {
 	const struct mtxorb_model *model;
 	static struct pair pair;

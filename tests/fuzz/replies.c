@@ -81,7 +81,7 @@ static void guard(const uint8_t *data, size_t size)
 }
 
 /* The first byte chooses the parser, and the second is the fence. */
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+int fuzz_one(const uint8_t *data, size_t size)
 {
 	struct mtxorb_w1_walk walk = { };
 	struct bus bus = { data + 2, data + size };

@@ -5,7 +5,7 @@
 #include "fuzz.h"
 
 /* The first byte chooses the model and the modes. 0xf5 changes the writer, and 0xf6 draws. */
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+int fuzz_one(const uint8_t *data, size_t size)
 {
 	static struct pair pair;
 	struct mtxorb_parser other = { }, swap;

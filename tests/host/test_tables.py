@@ -20,8 +20,8 @@ class Tables(unittest.TestCase):
 
     def test_the_udev_rule_has_the_usb_type_of_each_model(self):
         products, = found(r'idProduct\}=="(.*?)"', "userspace/system/70-mtxorb.rules")
-        self.assertEqual(products.split("|"),
-                         ["01" + usb for usb in found(r"types = \{ 0x.., 0x(..)", "driver/models.c")])
+        types = found(r"types = \{ 0x.., 0x(..)", "driver/models.c")
+        self.assertEqual(products.split("|"), ["01" + usb for usb in types])
 
     def test_there_is_one_version(self):
         version = found(r'PACKAGE_VERSION="(.*)"', "dkms.conf")

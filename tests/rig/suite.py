@@ -196,8 +196,9 @@ def suite() -> int:
         guest_files(find_kernel(name))
 
     say(f"running {', '.join(chosen)}; the logs are in build/logs")
-    # Guests mostly wait for the wire.
-    with concurrent.futures.ThreadPoolExecutor((os.cpu_count() or 1) + 2) as pool:
+    # Guests mostly wait for the wire, and a fuzzer needs a core of its own.
+    workers = (os.cpu_count() or 1) + (0 if options.jobs == ["fuzz"] else 2)
+    with concurrent.futures.ThreadPoolExecutor(workers) as pool:
         results = [result for results in pool.map(lambda name: timed(name, jobs[name]), chosen)
                    for result in results]
 

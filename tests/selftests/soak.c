@@ -87,7 +87,7 @@ static void strike(struct rig *rig, struct wanted *wanted, const struct fault *f
 		attr_set(rig, "refresh_ms", "0");
 		settle(rig);
 	}
-	emu(rig, "%s", str(fault->request, fault->limit ? rig_random(&wanted->seed, fault->limit) : 0));
+	emu(rig, "%s", str(fault->request, rig_random(&wanted->seed, fault->limit ?: 1)));
 	if (strstr(fault->request, "search"))
 		attr_set(rig, "w1_master/w1_master_search", "1");
 
@@ -155,7 +155,8 @@ TEST_F_TIMEOUT(soak, the_panel_heals_after_every_fault, 7000)
 		seen[kind].worst = took > seen[kind].worst ? took : seen[kind].worst;
 		late += took > 2 * REFRESH_MS;
 		if (writes || took > 2 * REFRESH_MS)
-			TH_LOG("fault %d: %s: %ld ms, %ld writes", number, faults[kind].name, took, writes);
+			TH_LOG("fault %d: %s: %ld ms, %ld writes", number, faults[kind].name, took,
+			       writes);
 
 		if (writes) {
 			fit_module(RIG, number);

@@ -59,7 +59,8 @@ static int open_node_of(const struct rig *rig, const char *pattern, const char *
 static void job_lines_and_keys(struct rig *rig)
 {
 	struct gpio_v2_line_request request = {
-		.offsets = { 5 }, .num_lines = 1, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT, .fd = -1,
+		.offsets = { 5 }, .num_lines = 1, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+		.fd = -1,
 	};
 	int keys = open_node_of(rig, "input*/event*", "/dev/input");
 	int chip = open_node_of(rig, "gpiochip*", "/dev");

@@ -158,7 +158,7 @@ TEST_F_TIMEOUT(wire, megabytes_take_no_memory_and_the_last_screen_follows_at_onc
 		EXPECT_EQ(0, occurrences(trace_read(), "mtxorb"));
 		trace_start("");
 
-		EXPECT_SOON("0123456789abcdefghij|9876543210ABCDEFGHIJ|klmnopqrstuvwxyz!?.,|@LMNOPQRSTUVWXYZ()+-");
+		EXPECT_SOON(screen(RIG));
 		written = attr_number(RIG, "statistics/tx_bytes") - written;
 		TH_LOG("%ld bytes followed the last of %d MB", written, megabytes);
 		EXPECT_LE(written, 2 * FULL_FRAME);

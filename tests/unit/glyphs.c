@@ -5,7 +5,6 @@
 
 #include <kselftest_harness.h>
 #include <locale.h>
-#include <uchar.h>
 
 FIXTURE(glyphs) { struct pair pair; };
 FIXTURE_VARIANT(glyphs) { const char *model; };
@@ -43,21 +42,24 @@ static u64 dots(const struct pair *pair, int cell)
 
 TEST_F(glyphs, every_promised_character_is_itself_in_one_cell)
 {
-	static const char32_t promised[] =
-		U"\\~€←↑→↓ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿŒœŸ"
-		U"ĂăĄąĆćČčĎďĐđĘęĚěĹĺĽľŁłŃńŇňŐőŔŕŘřŚśŞşŠšŢţŤťŮůŰűŹźŻżŽžȘșȚț"
-		U"▀▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▐░▒▓▔▕▖▗▘▙▚▛▜▝▞▟";
+	static const char promised[] =
+		"\\~€←↑→↓ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑ"
+		"ÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéê"
+		"ëìíîïðñòóôõöøùúûüýþÿŒœŸĂ"
+		"ăĄąĆćČčĎďĐđĘęĚěĹĺĽľŁłŃńŇ"
+		"ňŐőŔŕŘřŚśŞşŠšŢţŤťŮůŰűŹźŻ"
+		"żŽžȘșȚț▀▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▐"
+		"░▒▓▔▕▖▗▘▙▚▛▜▝▞▟";
 
-	for (const char32_t *ch = promised; *ch; ch++) {
-		mbstate_t state = { };
-		char text[16] = "\f";
+	for (const char *ch = promised; *ch; ch += mblen(ch, 4)) {
+		char text[16];
 
-		text[1 + c32rtomb(text + 1, *ch, &state)] = '!';
+		snprintf(text, sizeof(text), "\f%.*s!", mblen(ch, 4), ch);
 		pair_show(PAIR, text);
 		EXPECT_STREQ(text + 1, pair_row(PAIR));
 		EXPECT_EQ('!', GLASS[1]);
 		EXPECT_TRUE(GLASS[0] >= EMU_GLYPHS || dots(PAIR, 0))
-			TH_LOG("U+%04X is blank", *ch);
+			TH_LOG("%s is blank", text + 1);
 	}
 }
 
@@ -123,7 +125,7 @@ TEST_F(glyphs, accents_join_and_zero_width_characters_take_no_cell)
 	EXPECT_STREQ("éžq!?.", pair_row(PAIR));
 	pair_show(PAIR, "\fa");
 	pair_show(PAIR, "\xcc");
-	pair_show(PAIR, "\xa8" "b");
+	pair_show(PAIR, "\250b");
 	EXPECT_STREQ("ąb", pair_row(PAIR));
 }
 

@@ -17,14 +17,12 @@ static unsigned int below(unsigned int *seed, unsigned int limit)
 
 FIXTURE(workload) { char frames[FRAMES][FRAME_BYTES + 2]; };
 FIXTURE_VARIANT(workload) { const char *path; double target; };
-#define WORKLOAD(name, target) \
-	FIXTURE_VARIANT_ADD(workload, name) { "tests/bench/workloads/" #name ".frames", target }
-WORKLOAD(clock, 4.2);
-WORKLOAD(status, 21.5);
-WORKLOAD(menu, 24.5);
-WORKLOAD(log, 32.0);
-WORKLOAD(marquee, 25.3);
-WORKLOAD(pages, 57.5);
+FIXTURE_VARIANT_ADD(workload, clock) { "tests/bench/workloads/clock.frames", 4.2 };
+FIXTURE_VARIANT_ADD(workload, status) { "tests/bench/workloads/status.frames", 21.5 };
+FIXTURE_VARIANT_ADD(workload, menu) { "tests/bench/workloads/menu.frames", 24.5 };
+FIXTURE_VARIANT_ADD(workload, log) { "tests/bench/workloads/log.frames", 32.0 };
+FIXTURE_VARIANT_ADD(workload, marquee) { "tests/bench/workloads/marquee.frames", 25.3 };
+FIXTURE_VARIANT_ADD(workload, pages) { "tests/bench/workloads/pages.frames", 57.5 };
 
 FIXTURE_SETUP(workload)
 {
@@ -99,7 +97,8 @@ TEST(other_screens_are_near_the_fewest_bytes)
 static void random_figure(unsigned int *seed, const struct mtxorb_model *model)
 {
 	static const u8 kinds[][2] = {
-		{ MTXORB_OP_INIT_HBAR, MTXORB_OP_HBAR }, { MTXORB_OP_INIT_VBAR_WIDE, MTXORB_OP_VBAR },
+		{ MTXORB_OP_INIT_HBAR, MTXORB_OP_HBAR },
+		{ MTXORB_OP_INIT_VBAR_WIDE, MTXORB_OP_VBAR },
 		{ MTXORB_OP_INIT_MEDIUM, MTXORB_OP_MEDIUM_DIGIT },
 		{ MTXORB_OP_INIT_LARGE, MTXORB_OP_LARGE_DIGIT },
 	};
@@ -120,8 +119,9 @@ static void random_figure(unsigned int *seed, const struct mtxorb_model *model)
 static void random_change(unsigned int *seed, const struct mtxorb_model *model)
 {
 	static const char * const pieces[] = {
-		"\f", "\n", "\033[LC", "\033[Lc", "\033[Lb", "\033[LB", "\033[LL", "\033[LD", "\033[H",
-		"█▌", "é€\\~", "ąžő", "\001", "\x91\xc1\xd5", "\033[LG1110a04;", "\033[LG11f;", "@", "9",
+		"\f", "\n", "\033[LC", "\033[Lc", "\033[Lb", "\033[LB", "\033[LL",
+		"\033[LD", "\033[H", "█▌", "é€\\~", "ąžő", "\001",
+		"\x91\xc1\xd5", "\033[LG1110a04;", "\033[LG11f;", "@", "9",
 	};
 	unsigned int kind = below(seed, 20);
 	char text[64];

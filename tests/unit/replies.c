@@ -33,7 +33,7 @@ static const char *sort(struct mtxorb_reply *reply, const char *bytes, size_t co
 
 TEST(a_packet_is_told_from_the_keys_around_it)
 {
-	EXPECT_SORTED("sssppppppppsds", "Ass#*\0041\0As#as" "B");
+	EXPECT_SORTED("sssppppppppsds", "Ass#*\0041\0As#asB");
 	EXPECT_SORTED("pppppspppppd", "#*\2011\0A#*\0011\0s");
 }
 

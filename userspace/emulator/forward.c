@@ -38,7 +38,8 @@ static bool deliver(struct forward *forward, struct mtxorb_message *message)
 	return false;
 }
 
-static bool command(struct forward *forward, uint8_t opcode, const uint8_t *args, unsigned int count)
+static bool command(struct forward *forward, uint8_t opcode, const uint8_t *args,
+		    unsigned int count)
 {
 	struct mtxorb_message message = { .length = 2 + count, .bytes = { EMU_PREFIX, opcode } };
 
@@ -121,7 +122,7 @@ bool forward_share_pty(const struct forward *forward, const struct pty *pty)
 	struct stat node;
 
 	return (!fstat(forward->node, &node) && !fchown(pty->slave, -1, node.st_gid) &&
-		!fchmod(pty->slave, 0600 | (node.st_mode & S_IWGRP ? 0060 : 0))) ||
+		!fchmod(pty->slave, 0600 | (node.st_mode & 0020 ? 0060 : 0))) ||
 	       complain("%s stays private: %s", pty->path, strerror(errno));
 }
 
@@ -134,7 +135,8 @@ static void send_glyphs(struct forward *forward, const struct emu_module *m)
 
 		memcpy(args + 1, &m->glyphs[slot * EMU_GLYPH_ROWS], EMU_GLYPH_ROWS);
 		if (m->glass[i] >= 2 * EMU_GLYPHS ||
-		    ((forward->known_glyphs & 1 << slot) && !memcmp(sent, args + 1, EMU_GLYPH_ROWS)))
+		    ((forward->known_glyphs & 1 << slot) &&
+		     !memcmp(sent, args + 1, EMU_GLYPH_ROWS)))
 			continue;
 
 		if (command(forward, OP_GLYPH, args, sizeof(args))) {

@@ -53,16 +53,22 @@ static void print_steps(const struct batch *batch)
 /* The driver follows the module, but only until it is next bound or attached. */
 static void tell_of_move(const struct module *module, const struct mtxorb_message *message)
 {
+	unsigned int speed = module->port.speed, address = message->bytes[2] / 2;
+
 	if (message->flags || !(mtxorb_command_find(message->bytes[1])->flags & MTXORB_MOVES_LINK))
 		return;
 
-	if (message->bytes[1] != MTXORB_OP_STORE_ADDRESS)
-		printf("The module answers at %1$u baud. Put speed=%1$u in the overlay's line in config.txt\nor in /etc/mtxorb.conf, or give --speed %1$u.\n",
-		       module->port.speed);
-	else
-		printf("The module %s at 0x%02x. Put addr=0x%02x in the overlay's line in config.txt.\n",
-		       module->port.i2c ? "answers" : "cannot be asked over I2C from here, but should be",
-		       message->bytes[2] / 2, message->bytes[2] / 2);
+	if (message->bytes[1] != MTXORB_OP_STORE_ADDRESS) {
+		printf("The module answers at %u baud. Put speed=%u in the overlay's line\n",
+		       speed, speed);
+		printf("in config.txt or in /etc/mtxorb.conf, or give --speed %u.\n", speed);
+		return;
+	}
+
+	printf("The module %s at 0x%02x. ",
+	       module->port.i2c ? "answers" : "cannot be asked over I2C from here, but should be",
+	       address);
+	printf("Put addr=0x%02x in the overlay's line in config.txt.\n", address);
 }
 
 static void send_steps(struct batch *batch)

@@ -22,9 +22,10 @@ static char *convert(const char *encoding, const char *bytes, size_t size)
 	bool good;
 
 	if (!text || (intptr_t)converter == -1)
-		err(EXIT_FAILURE, "cannot convert from %s", encoding);
+		err(EXIT_FAILURE, "cannot read %s text", encoding);
 
-	good = iconv(converter, &in, &size, &out, &room) != (size_t)-1 && text + strlen(text) == out;
+	good = iconv(converter, &in, &size, &out, &room) != (size_t)-1 &&
+	       text + strlen(text) == out;
 	iconv_close(converter);
 	if (good)
 		return text;

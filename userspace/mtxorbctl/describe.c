@@ -19,7 +19,8 @@ static void put_json_string(const char *text)
 	putchar('"');
 }
 
-static PRINTF(4) void field(bool json, const char *name, enum kind kind, const char *format, ...)
+static PRINTF(4, 5)
+void field(bool json, const char *name, enum kind kind, const char *format, ...)
 {
 	char value[512];
 	va_list args;

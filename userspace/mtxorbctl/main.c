@@ -21,14 +21,14 @@ static const struct {
 	{ "Other", { &attach_command, &reset_command, &raw_command, &selftest_command } },
 };
 
-static void help(void)
+static void print_commands(void)
 {
 	puts("Usage: mtxorbctl COMMAND [OPTION]... [ARGUMENT]...\n"
 	     "Work a Matrix Orbital character display, through its driver or without.");
 	for (size_t i = 0; i < ARRAY_SIZE(groups); i++) {
 		printf("\n%s:\n", groups[i].heading);
-		for (const struct command * const *command = groups[i].commands; *command; command++)
-			printf("  %-10s%s\n", (*command)->name, (*command)->summary);
+		for (const struct command * const *next = groups[i].commands; *next; next++)
+			printf("  %-10s%s\n", (*next)->name, (*next)->summary);
 	}
 	options_help();
 	puts("\n'mtxorbctl COMMAND --help' tells more, and 'mtxorbctl --version' the version.");
@@ -37,9 +37,9 @@ static void help(void)
 static const struct command *find(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(groups); i++)
-		for (const struct command * const *command = groups[i].commands; *command; command++)
-			if (!strcmp((*command)->name, name))
-				return *command;
+		for (const struct command * const *next = groups[i].commands; *next; next++)
+			if (!strcmp((*next)->name, name))
+				return *next;
 
 	refuse("no command '%s'; try --help", name);
 }
@@ -65,7 +65,7 @@ int main(int argc, char **argv)
 	else if (name)
 		run(name, argc, argv);
 	else if (!strcmp(argv[argc - 1], "--help"))
-		help();
+		print_commands();
 	else
 		refuse("name a command; --help lists them");
 

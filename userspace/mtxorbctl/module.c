@@ -110,8 +110,9 @@ static noreturn void explain_silence(const struct module *module)
 {
 	const struct port *port = &module->port;
 
-	warnx("%s: no answer: check the %s, the wiring and the protocol jumpers. 'detect' searches, and 'unlock' lifts a command lock.",
+	warnx("%s: no answer: check the %s, the wiring and the protocol jumpers",
 	      module_name(module), port->i2c ? "address" : "speed");
+	warnx("'detect' searches, and 'unlock' lifts a command lock");
 	if (port->i2c && port->address % 2 == 0 && port->address >= 2 * MTXORB_DEFAULT_ADDRESS)
 		warnx("addresses are 7-bit here: the manuals' 0x%02x is 0x%02x", port->address,
 		      port->address / 2);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The devices on the module's 1-Wire port, from the kernel's w1 core or from the wire. */
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -97,8 +96,8 @@ static int survey_wire(struct module *module, struct sensor *sensors)
 	for (int i = 0; i < count; i++) {
 		struct sensor *sensor = &sensors[i];
 
-		snprintf(sensor->name, sizeof(sensor->name), "%02x-%012" PRIx64, (u8)ids[i],
-			 ids[i] << 8 >> 16);
+		snprintf(sensor->name, sizeof(sensor->name), "%02x-%012jx", (u8)ids[i],
+			 (uintmax_t)(ids[i] << 8 >> 16));
 		sensor->thermometer = mtxorb_w1_is_thermometer(ids[i]);
 		sensor->failed = sensor->thermometer &&
 				 (ret || !measure(module, ids[i], &sensor->millidegrees));

@@ -82,8 +82,8 @@ const struct mtxorb_model *parse_model(const char *what, const char *text)
 u8 parse_address(const char *what, const char *text)
 {
 	if (!is_number(text, MTXORB_MIN_ADDRESS, MTXORB_MAX_ADDRESS))
-		refuse("%s: '%.60s' is not a 7-bit address from 0x%02x to 0x%02x; halve the manuals' numbers",
-		       what, text, MTXORB_MIN_ADDRESS, MTXORB_MAX_ADDRESS);
+		refuse("%s: '%.60s' is not a 7-bit address from 0x%02x to 0x%02x; %s", what, text,
+		       MTXORB_MIN_ADDRESS, MTXORB_MAX_ADDRESS, "halve the manuals' numbers");
 
 	return strtoul(text, NULL, base_of(text));
 }
@@ -134,7 +134,8 @@ size_t parse_bytes(const char *what, const char *text, u8 *bytes, size_t room)
 			refuse("%s: more than %zu bytes", what, room);
 		next = take_byte(text, &bytes[count++]);
 		if (!next)
-			refuse("%s: '%.20s' is neither two hex digits nor /0/ to /255/", what, text);
+			refuse("%s: '%.20s' is neither two hex digits nor /0/ to /255/", what,
+			       text);
 		text = next;
 	}
 

@@ -8,10 +8,10 @@
 
 #define EXIT_USAGE	2
 
-#define PRINTF(n)	__attribute__((format(printf, n, (n) + 1)))
+#define PRINTF(format_at, first)	__attribute__((format(printf, format_at, first)))
 
 void blame(const char *file, unsigned int line);
 noreturn void vrefuse(const char *format, va_list args) __attribute__((format(printf, 1, 0)));
-noreturn void refuse(const char *format, ...) PRINTF(1);
+noreturn void refuse(const char *format, ...) PRINTF(1, 2);
 
 #endif

@@ -106,22 +106,24 @@ const char *wanted_lack(const struct wanted *wanted)
 {
 	const struct rig *rig = wanted->rig;
 	const char *state = emu(rig, "dump");
-	const char *fields[] = {
+	const char * const fields[] = {
 		text_field(rig), str("\"gpos\":\"%s\"", wanted->gpos),
 		str("\"contrast\":%d,", wanted->contrast),
 		str("\"brightness\":%d,", wanted->brightness),
 		str("\"keypad_brightness\":%d,", wanted->keypad),
 		str("\"cursor\":\"%d %d\"", wanted->column + 1, wanted->row + 1),
-		str("\"autotransmit\":%d", !rig->i2c), str("\"protocol\":\"%c", rig->i2c ? 'i' : 's'),
+		str("\"autotransmit\":%d", !rig->i2c),
+		str("\"protocol\":\"%c", rig->i2c ? 'i' : 's'),
 		"\"underline\":1", "\"block\":0", "\"wrap\":1", "\"remember\":0", "\"debounce\":3,",
-		"\"backlight\":1", "\"backlight_minutes\":0", "\"keypad_light\":1", "\"lock\":\"00\"",
-		"\"repeat\":\"hold\"", "\"midcommand\":0",
+		"\"backlight\":1", "\"backlight_minutes\":0", "\"keypad_light\":1",
+		"\"lock\":\"00\"", "\"repeat\":\"hold\"", "\"midcommand\":0",
 	};
 
 	for (size_t i = 0; i < sizeof(fields) / sizeof(*fields); i++)
 		if (!strstr(state, fields[i]))
 			return str("%s in %s", fields[i], state);
-	if (strncmp(strstr(state, "\"glyphs\":\"") + 26, str("%02x%014d", wanted->glyph, 0), 16) != 0)
+	if (strncmp(strstr(state, "\"glyphs\":\"") + 26,
+		    str("%02x%014d", wanted->glyph, 0), 16) != 0)
 		return "the glyph";
 	if (a_key_is_down(wanted->keys))
 		return "a key's release";

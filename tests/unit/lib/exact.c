@@ -14,10 +14,8 @@
 
 #define TABLE_SIZE	(1 << 20)
 
-typedef unsigned __int128 cell_set;
-
 struct state {
-	cell_set wrong;	/* by the cell's place in the frame */
+	__uint128_t wrong;	/* by the cell's place in the frame */
 	int cursor;
 	int scrolls;	/* still to come */
 	bool scrolling;
@@ -26,7 +24,7 @@ struct state {
 };
 
 static struct {
-	cell_set key;
+	__uint128_t key;
 	unsigned int search;
 	unsigned int cost;
 } table[TABLE_SIZE];
@@ -38,7 +36,7 @@ static int size;
 static bool seen_cheaper(const struct state *s, unsigned int cost)
 {
 	u64 rest = s->cursor << 8 | s->scrolls << 3 | s->scrolling << 2 | s->bare << 1 | s->jumped;
-	cell_set key = s->wrong << 16 | (u16)rest;
+	__uint128_t key = s->wrong << 16 | (u16)rest;
 	u64 hash = ((u64)key * 0x9e3779b97f4a7c15 >> 7 ^ (u64)(key >> 64)) * 0xff51afd7ed558ccd;
 	typeof(*table) *slot = &table[hash >> 44];
 
@@ -72,7 +70,7 @@ static unsigned int type(struct state *s)
 
 	s->bare = false;
 	if (place >= 0)
-		s->wrong &= ~((cell_set)(scrolls ? 3 : 1) << place);
+		s->wrong &= ~((__uint128_t)(scrolls ? 3 : 1) << place);
 	s->cursor = scrolls ? size - (int)frame->columns + 1 : (s->cursor + 1) % size;
 	s->scrolls -= scrolls;
 	s->jumped &= !scrolls;
@@ -183,7 +181,7 @@ unsigned int exact_cost(const struct mtxorb_shown *shown, const struct mtxorb_fr
 
 		for (int i = 0; i < size; i++)
 			if (frame->cells[i] != (i + moved < size ? shown->cells[i + moved] : ' '))
-				s.wrong |= (cell_set)1 << i;
+				s.wrong |= (__uint128_t)1 << i;
 		explore(s, clear ? 2 : 0);
 	}
 

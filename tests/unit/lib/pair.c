@@ -32,7 +32,8 @@ uint64_t pair_feed(struct pair *pair, const void *bytes, size_t count)
 
 static void pair_send(struct pair *pair, const struct mtxorb_chunk *chunk)
 {
-	uint64_t allowed = chunk->length * 10 * EMU_SECOND / EMU_MAX_SPEED + chunk->busy_us * EMU_US;
+	uint64_t allowed = chunk->length * 10 * EMU_SECOND / EMU_MAX_SPEED +
+			   chunk->busy_us * EMU_US;
 
 	pair->exposed = chunk->ends_bare;
 	pair->outrun |= pair_feed(pair, chunk->bytes, chunk->length) > allowed;

@@ -16,7 +16,7 @@ struct pair {
 	struct mtxorb_plan plan;
 	struct emu_module module;
 	bool exposed;
-	bool outrun;		/* at the highest speed, a chunk came before the firmware was free */
+	bool outrun;		/* at the highest speed, the firmware fell behind */
 	u8 sent[1 << 15];	/* the first bytes that updates took */
 	size_t sent_count;
 };

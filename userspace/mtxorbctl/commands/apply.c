@@ -14,7 +14,9 @@
 
 enum section { MODULE, SETTINGS, SCREEN, GPO, LED, KEYS, GLYPHS, SECTIONS = GLYPHS + MTXORB_BANKS };
 
-enum module_key { KEY_FORMAT, KEY_MODEL, CUSTOMER, CUSTOMER_HEX, SPEED, ADDRESS, LOCK, MODULE_KEYS };
+enum module_key {
+	KEY_FORMAT, KEY_MODEL, CUSTOMER, CUSTOMER_HEX, SPEED, ADDRESS, LOCK, MODULE_KEYS
+};
 enum keys_key { DOWN, UP, DOWN_HEX, UP_HEX, KEYS_KEYS };
 
 static const char * const section_names[SECTIONS] = {
@@ -52,7 +54,8 @@ static void collect(enum section section, const char * const *names, unsigned in
 {
 	for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count; entry++)
 		if (section_of(entry) == section)
-			found[parse_choice(section_names[section], entry->name, names, count)] = entry;
+			found[parse_choice(section_names[section], entry->name, names, count)] =
+				entry;
 }
 
 /* A later format may have sections that this one lacks, so this comes first. */
@@ -92,7 +95,8 @@ static void read_glyph(const struct ini_entry *entry, u8 *rows)
 	picture_read(path, rows);
 }
 
-static void add_row(struct batch *batch, struct mtxorb_screen *screen, const struct ini_entry *entry)
+static void add_row(struct batch *batch, struct mtxorb_screen *screen,
+		    const struct ini_entry *entry)
 {
 	static const char * const names[MTXORB_MAX_ROWS] = { "row1", "row2", "row3", "row4" };
 	const char *text = entry->value;
@@ -110,7 +114,8 @@ static void add_entries(struct batch *batch)
 	bool has_screen = false;
 
 	layout_init(&screen, &batch->module);
-	for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count; entry++) {
+	for (unsigned int i = 0; i < ini.count; i++) {
+		const struct ini_entry *entry = &ini.entries[i];
 		enum section section = section_of(entry);
 
 		if (section == SETTINGS) {
@@ -155,7 +160,8 @@ static void add_keys(struct batch *batch)
 	if (!keys[hex ? UP_HEX : UP] || !keys[hex ? DOWN_HEX : DOWN] || keys[hex ? UP : UP_HEX] ||
 	    (hex && keys[DOWN]))
 		refuse("give down and up, or down_hex and up_hex");
-	keycodes_add(batch, keys[hex ? DOWN_HEX : DOWN]->value, keys[hex ? UP_HEX : UP]->value, hex);
+	keycodes_add(batch, keys[hex ? DOWN_HEX : DOWN]->value, keys[hex ? UP_HEX : UP]->value,
+		     hex);
 }
 
 static void add_lock(struct batch *batch, u8 locks, bool store)

@@ -23,7 +23,8 @@ static void add_horizontal(struct batch *batch, unsigned int x, unsigned int y, 
 			   const char *text)
 {
 	unsigned int room = left ? x + 1 : batch->module.model->columns - x;
-	unsigned int width = width_text ? batch_number(batch, "--width", width_text, 1, room) : room;
+	unsigned int width = width_text ? batch_number(batch, "--width", width_text, 1, room) :
+					  room;
 	unsigned int length = parse_length(batch, text, width * MTXORB_GLYPH_COLUMNS);
 	unsigned int cells = DIV_ROUND_UP(length, MTXORB_GLYPH_COLUMNS);
 	u8 blanks[MTXORB_MAX_COLUMNS];
@@ -69,6 +70,6 @@ const struct command bar_command = {
 	{ { "at", "COLUMN,ROW", &at, "where the first starts, from 1,1" },
 	  { "direction", "NAME", &direction_text, "right, the default, left or up" },
 	  { "narrow", NULL, &narrow, "up: two dots wide instead of five" },
-	  { "width", "CELLS", &width_text, "right or left: what 100% is; by default to the edge" } },
+	  { "width", "CELLS", &width_text, "right or left: 100%; by default to the edge" } },
 	.build = build,
 };

@@ -31,7 +31,8 @@ static const char *value_of(const struct module *module, unsigned int which)
 	case ROM:
 		return mtxorb_rom_names[module->rom];
 	case FIRMWARE:
-		snprintf(text, sizeof(text), "%x.%x", module->firmware >> 4, module->firmware & 0xf);
+		snprintf(text, sizeof(text), "%x.%x", module->firmware >> 4,
+			 module->firmware & 0xf);
 		return text;
 	case COLUMNS:
 	case ROWS:
@@ -57,7 +58,8 @@ static void run(char **args)
 		if (!value && module_has_driver(&module))
 			refuse("%s: not on the %s", names[which], module.model->name);
 		if (!value)
-			errx(EXIT_FAILURE, "%s: a module cannot be asked for this; it takes the driver",
+			errx(EXIT_FAILURE,
+			     "%s: a module cannot be asked for this; it takes the driver",
 			     names[which]);
 		puts(value);
 		return;

@@ -27,6 +27,6 @@ static void build(struct batch *batch, char **args)
 
 const struct command gpo_command = {
 	"gpo", "N on|off", "switch an output, counted from 1", 2, 2,
-	{ { "store", NULL, &store_flag, "store its start-up state instead, and leave it as it is" } },
+	{ { "store", NULL, &store_flag, "store its start-up state, and leave it as it is" } },
 	.build = build,
 };

@@ -102,7 +102,8 @@ static void build(struct batch *batch, char **args)
 			ends[y] = screen.x;
 	}
 	if (!fits && !batch->rehearsal)
-		warnx("the text is cut off at %u rows of %u characters", screen.rows, screen.columns);
+		warnx("the text is cut off at %u rows of %u characters", screen.rows,
+		      screen.columns);
 
 	if (module_has_driver(module) && strcmp(driver_get(module, "encoding") ?: "", "raw") != 0)
 		add_as_text(batch, &screen, x, ends);

@@ -14,7 +14,8 @@ static size_t add_codes(struct batch *batch, const u8 *bytes, size_t count)
 
 	while (message.length < min(count, sizeof(message.bytes)) && *bytes != MTXORB_PREFIX) {
 		if (module_has_driver(&batch->module) && memchr(CONTROLS, *bytes, strlen(CONTROLS)))
-			misfit(batch, "%02x: the driver sends no control code; see 'print'", *bytes);
+			misfit(batch, "%02x: the driver sends no control code; see 'print'",
+			       *bytes);
 		message.bytes[message.length++] = *bytes++;
 	}
 	batch_push(batch, "text", &message);
@@ -31,10 +32,11 @@ static size_t add_command(struct batch *batch, const u8 *bytes, size_t count, bo
 	size_t length;
 
 	if (!command)
-		refuse("fe is not followed by a command of the manuals; text takes any code but fe");
+		refuse("fe is not followed by a command of the manuals, and cannot be text");
 	snprintf(what, sizeof(what), "fe %02x", command->opcode);
 
-	if (command->opcode == MTXORB_OP_STORE_SCREEN || command->opcode == MTXORB_OP_STORE_KEY_CODES)
+	if (command->opcode == MTXORB_OP_STORE_SCREEN ||
+	    command->opcode == MTXORB_OP_STORE_KEY_CODES)
 		batch_need_module(batch);
 	length = mtxorb_command_length(batch->module.model, bytes, count);
 	if (length > count)
@@ -47,7 +49,8 @@ static size_t add_command(struct batch *batch, const u8 *bytes, size_t count, bo
 		return length;
 	}
 	if (*remember && (command->opcode == MTXORB_OP_GPO_ON ||
-			  command->opcode == MTXORB_OP_GPO_OFF || command->opcode == MTXORB_OP_GLYPH))
+			  command->opcode == MTXORB_OP_GPO_OFF ||
+			  command->opcode == MTXORB_OP_GLYPH))
 		refuse("%s: only some models remember this; store it with fe c3 or fe c2", what);
 
 	message = message_of(command->opcode, bytes + 2, length - 2);

@@ -83,7 +83,9 @@ static const char *ask(const char *question, const char * const (*choices)[2])
 
 static bool agrees(const char *question)
 {
-	return !strcmp(ask(question, (const char * const[2][2]){ { "done", "yes" } }), "yes");
+	static const char * const choices[2][2] = { { "done", "yes" } };
+
+	return !strcmp(ask(question, choices), "yes");
 }
 
 static void start_afresh(void)
@@ -103,22 +105,29 @@ static void try_scrolling(void)
 		'T', 'O', 'P', (char)MTXORB_PREFIX, MTXORB_OP_SCROLL_ON, (char)MTXORB_PREFIX,
 		MTXORB_OP_GOTO, module.model->columns, module.model->rows, 'X',
 	};
+	const struct probe probe = {
+		"scroll", bytes, sizeof(bytes), "Is TOP in the first row?",
+		{ { "yes", "lazy" }, { "no", "eager" } }, 0
+	};
 
 	start_afresh();
-	try(&(struct probe){ "scroll", bytes, sizeof(bytes), "Is TOP in the first row?",
-			     { { "yes", "lazy" }, { "no", "eager" } }, 0 });
+	try(&probe);
 }
 
 static void try_indicator(void)
 {
+	static const struct probe probe = {
+		"led-polarity", TEXT("\376W\001\376W\002"), "What is the top LED?",
+		{ { "yellow", "normal" }, { "dark", "inverted" },
+		  { "red", "none, since header-gpos is separate" } }, 0
+	};
+
 	if (!agrees("The next step switches outputs 1 and 2. Make sure that this does no harm."))
 		return;
 
 	if (module_has(&module, MTXORB_HAS_LED_COMMAND))
 		send_bytes(TEXT("\376Z\0\002"));
-	try(&(struct probe){ "led-polarity", TEXT("\376W\001\376W\002"), "What is the top LED?",
-			     { { "yellow", "normal" }, { "dark", "inverted" },
-			       { "red", "none, since header-gpos is separate" } }, 0 });
+	try(&probe);
 	send_bytes(TEXT("\376V\001\376V\002"));
 }
 
@@ -220,7 +229,7 @@ static void run(char **args)
 
 	module_open(&module);
 	if (module_has_driver(&module))
-		refuse("this sends what the driver never does; detach or unbind %s, and give its --port or --i2c address",
+		refuse("detach or unbind %s first, and give its --port or --i2c address",
 		       module_name(&module));
 	report = open_memstream(&text, &size);
 	if (!report || direct_remember_off(&module))
@@ -242,8 +251,9 @@ static void run(char **args)
 	try_keys();
 	try_power();
 
-	fputs("not tried, since each could store or lose bytes: remember-stored, lock-stored, setting-lock, keymap-7t, the size of the input buffer\n",
+	fputs("not tried, as they store: remember-stored, lock-stored, setting-lock, keymap-7t\n",
 	      report);
+	fputs("not tried, as it loses bytes: the size of the input buffer\n", report);
 	fclose(report);
 	fputs("\nPaste this into your bug report:\n\n", stderr);
 	fputs(text, stdout);

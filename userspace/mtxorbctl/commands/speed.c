@@ -12,8 +12,8 @@ static void add_standard(struct batch *batch, const char *text, const char *hint
 
 	/* A slip of the finger would leave the module where few ports can follow. */
 	if (code < 0)
-		refuse("speed: %s is not one of 1200, 2400, 4800, 9600, 19200, 28800, 38400, 57600, 76800, 115200; %s",
-		       text, hint);
+		refuse("speed: %s is not one of %s; %s", text,
+		       "1200, 2400, 4800, 9600, 19200, 28800, 38400, 57600, 76800, 115200", hint);
 	batch_add(batch, "the speed", MTXORB_OP_STORE_SPEED, BYTES(code));
 }
 
@@ -47,6 +47,6 @@ static void build(struct batch *batch, char **args)
 
 const struct command speed_command = {
 	"speed", "BAUD", "store a new speed, and prove that the module answers there", 1, 1,
-	{ { "non-standard", NULL, &non_standard, "the nearest that its clock gives, 977 to 153846" } },
+	{ { "non-standard", NULL, &non_standard, "the nearest that its clock gives" } },
 	.build = build,
 };
