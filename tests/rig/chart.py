@@ -6,7 +6,7 @@ LEFT, WIDTH, BAR = 80, 480, 14
 
 
 def draw(title: str, series: list[str], groups: dict[str, list[float]]) -> str:
-    scale = WIDTH / max(map(max, groups.values()))
+    scale = WIDTH / max(value for values in groups.values() for value in values)
     parts = [f'<text x="10" y="20" font-weight="bold">{title}</text>']
     for number, name in enumerate(series):
         x = LEFT + 110 * number

@@ -62,8 +62,8 @@ def boot(files: list[Path]) -> Iterator[System]:
             for file in files:
                 tar.add(file, file.name)
 
-        line, its_line, monitor, its_monitor = map(
-            stack.enter_context, [*socket.socketpair(), *socket.socketpair()])
+        line, its_line, monitor, its_monitor = [
+            stack.enter_context(end) for end in (*socket.socketpair(), *socket.socketpair())]
         qemu = subprocess.Popen(
             ["setpriv", "--pdeathsig", "KILL", "qemu-system-x86_64", "-accel", "tcg", "-smp", "2",
              "-m", "2G", "-nodefaults", "-display", "none", "-no-reboot", "-device", "qemu-xhci",

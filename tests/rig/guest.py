@@ -49,6 +49,8 @@ class Plan:
     # Leave binding and attaching to the command, and look for leaks afterwards.
     suite: bool = False
     seconds: float | None = None
+    # On a busy host a second one mostly spins, waiting for the first.
+    cpus: int = 1
 
 
 @dataclasses.dataclass
@@ -111,7 +113,7 @@ class Guest:
         if plan.raspi:
             machine = machines.raspi3b(slots[0], self.directory, plan.kernel)
         elif plan.kernel.arch == "arm64":
-            machine = machines.virt(slots, self.directory)
+            machine = machines.virt(slots, self.directory, plan.cpus)
         else:
             machine = machines.pc(slots, self.directory)
         self.write_initramfs(machine)

@@ -76,9 +76,9 @@ def pc(slots: list[Slot], directory: Path) -> Machine:
     return machine
 
 
-def virt(slots: list[Slot], directory: Path) -> Machine:
+def virt(slots: list[Slot], directory: Path, cpus: int) -> Machine:
     base = ["qemu-system-aarch64", "-machine", "virt,highmem=off", "-cpu", "cortex-a53",
-            "-smp", "2"]
+            "-smp", str(cpus)]
     machine = Machine([*base, "-global", "virtio-mmio.force-legacy=false",
                        "-serial", "chardev:console", "-dtb", directory / "guest.dtb"],
                       "ttyAMA0", {})

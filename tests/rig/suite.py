@@ -22,6 +22,8 @@ Job = Callable[[], list[tap.Result]]
 JOB_SECONDS = 7200
 EVERY_SLOT = ["serdev", "serdev2", "tty", "usb", "i2c", "i2c2", "i2c3", "i2c4"]
 
+TRANSPORTS = ["serdev", "tty", "i2c"]
+
 # Each list runs on every transport. The debug kernel is slow, so where a stock kernel has the
 # transport, that one takes the subsystems.
 TEXT = ["text", "attributes", "leftovers", "lifetime"]
@@ -38,6 +40,7 @@ class Boot:
     slots: list[str]
     tests: list[str]
     long: bool = False
+    cpus: int = 1
 
 
 BOOTS = {
@@ -52,9 +55,10 @@ BOOTS = {
 }
 
 SLOW_BOOTS = {
-    **{f"soak-{slot}": Boot("debug", [slot], ["soak", "stress"], long=True)
-       for slot in ("i2c", "serdev", "tty")},
-    "newest": Boot("newest", ["serdev", "tty", "i2c"],
+    **{f"soak-{slot}": Boot("debug", [slot], ["soak"], long=True) for slot in TRANSPORTS},
+    "soak-rebind": Boot("debug", TRANSPORTS, [f"{slot}:stress" for slot in TRANSPORTS],
+                        long=True, cpus=2),
+    "newest": Boot("newest", TRANSPORTS,
                    ["text", "leds", "gpio", "tty:attributes", "tty:lifetime", "tty:onewire",
                     "i2c:keys", "i2c:customer", "i2c:ioctl", "parity"]),
 }
@@ -89,7 +93,7 @@ def run_boot(name: str, boot: Boot) -> list[tap.Result]:
         script += (f"echo '@@ {test}'; RIG_SLOT={slot or boot.slots[0]} ./{program}; "
                    "echo \"@@status $?\"\n")
     plan = guest.Plan(kernel, boot.slots, script, files=guest_files(kernel), suite=True,
-                      seconds=JOB_SECONDS)
+                      seconds=JOB_SECONDS, cpus=boot.cpus)
 
     log = BUILD / f"logs/{name}.log"
     with guest.boot(plan) as booted, log.open("wb", buffering=0) as file:
