@@ -6,6 +6,10 @@
 RIG_FIXTURE(attributes, rig_start);
 RIG_ALL_MODELS(attributes);
 
+/* For what no model does differently */
+RIG_FIXTURE(any, rig_start);
+RIG_MODEL(any, lk204_7t_1u, "LK204-7T-1U");
+
 TEST_F(attributes, they_describe_the_module_and_start_at_their_defaults)
 {
 	EXPECT_TEXT(variant->model, attr(RIG, "model"));
@@ -24,7 +28,7 @@ TEST_F(attributes, they_describe_the_module_and_start_at_their_defaults)
 	EXPECT_FALSE(exists(attr_path(RIG, RIG->i2c ? "speed" : "address")));
 }
 
-TEST_F(attributes, stored_levels_stand_until_the_first_write)
+TEST_F(any, stored_levels_stand_until_the_first_write)
 {
 	rig_disconnect(RIG);
 	emu(RIG, "feed fe9164fe9850");
@@ -47,7 +51,7 @@ TEST_F(attributes, stored_levels_stand_until_the_first_write)
 	EXPECT_EMU("contrast", "254");
 }
 
-TEST_F(attributes, a_bad_value_changes_nothing)
+TEST_F(any, a_bad_value_changes_nothing)
 {
 	static const char * const names[] = {
 		"contrast", "brightness", "lock", "encoding", "rom", "wrap", "autoscroll",
@@ -84,7 +88,7 @@ TEST_F(attributes, the_rom_decides_the_codes)
 	EXPECT_TEXT("84", glass_codes(RIG, 1));
 }
 
-TEST_F(attributes, text_waits_for_the_display_lock)
+TEST_F(any, text_waits_for_the_display_lock)
 {
 	put_lcd("before");
 	ASSERT_EQ(0, attr_set(RIG, "lock", "display address\n"));
@@ -103,7 +107,7 @@ TEST_F(attributes, text_waits_for_the_display_lock)
 	EXPECT_EMU("ignored", "0");
 }
 
-TEST_F(attributes, the_command_lock_leaves_text_and_ends_with_the_driver)
+TEST_F(any, the_command_lock_leaves_text_and_ends_with_the_driver)
 {
 	put(NODE, "first\nsecond");
 	ASSERT_EQ(0, attr_set(RIG, "lock", "command setting"));

@@ -71,7 +71,7 @@ TEST_F(w1, a_change_shows_on_the_next_read_under_every_reading)
 	EXPECT_TEXT("0", attr(RIG, "statistics/resyncs"));
 }
 
-TEST_F_TIMEOUT(w1, devices_come_and_go, 120)
+TEST_F(w1, devices_come_and_go)
 {
 	rig_connect(RIG);
 	ASSERT_TRUE(EVENTUALLY(exists(attr_path(RIG, "w1_master"))));
@@ -93,7 +93,7 @@ static void job_restart_in_conversion(struct rig *rig)
 	pause();
 }
 
-TEST_F_TIMEOUT(w1, a_failed_read_is_an_error, 120)
+TEST_F(w1, a_failed_read_is_an_error)
 {
 	const char *seen;
 	pid_t job;

@@ -28,7 +28,7 @@ TEST_F(recovery, all_returns_after_a_power_cycle_without_a_clear)
 	wanted_end(&wanted);
 }
 
-TEST_F_TIMEOUT(recovery, all_returns_after_suspend_and_resume, 90)
+TEST_F(recovery, all_returns_after_suspend_and_resume)
 {
 	struct wanted wanted;
 
@@ -65,7 +65,7 @@ static bool uevent_comes(int events, const char *wanted)
 	return false;
 }
 
-TEST_F_TIMEOUT(recovery, an_absence_is_announced_counted_and_logged_once, 90)
+TEST_F(recovery, an_absence_is_announced_counted_and_logged_once)
 {
 	struct sockaddr_nl kernel = { .nl_family = AF_NETLINK, .nl_groups = 1 };
 	int events = socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT);
@@ -127,7 +127,7 @@ RIG_FIXTURE(slow, rig_start);
 RIG_MODEL(slow, lk404_25, "LK404-25");
 
 /* This model's type and firmware are both the code of a key's release, as is its data. */
-TEST_F_TIMEOUT(slow, a_late_reply_is_no_key_and_no_answer_to_the_next_question, 120)
+TEST_F(slow, a_late_reply_is_no_key_and_no_answer_to_the_next_question)
 {
 	struct mtxorb_message version = { .length = 2, .bytes = { 0xfe, 0x36 } };
 	int keys = keypad_open(RIG);

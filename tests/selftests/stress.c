@@ -143,7 +143,7 @@ static void job_write(struct rig *rig)
 	put(fd, "0y2;");
 }
 
-TEST_F_TIMEOUT(stress, eight_writers_never_tear_a_write_or_an_escape, 120)
+TEST_F(stress, eight_writers_never_tear_a_write_or_an_escape)
 {
 	unsigned int seen = 0;
 	pid_t jobs[WRITERS];

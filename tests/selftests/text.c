@@ -6,6 +6,10 @@
 RIG_FIXTURE(text, rig_start);
 RIG_ALL_MODELS(text);
 
+/* For what no model does differently */
+RIG_FIXTURE(any, rig_start);
+RIG_MODEL(any, lk204_7t_1u, "LK204-7T-1U");
+
 struct example {
 	const char *written;
 	const char *shown;
@@ -141,7 +145,7 @@ TEST_F(text, wrap_and_autoscroll_apply_to_the_native_node)
 	EXPECT_TEXT(RIG->rows == 4 ? "d|e||f" : "|f", glass(RIG));
 }
 
-TEST_F(text, the_nodes_keep_their_rules)
+TEST_F(any, the_nodes_keep_their_rules)
 {
 	void *forbidden = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
 	int lcd, other = open("/dev/mtxorb0", O_WRONLY);

@@ -146,7 +146,7 @@ TEST_F(wire, under_a_flood_outputs_wait_for_32_bytes_at_most_and_every_row_moves
 		EXPECT_GE(moves[row], 5);
 }
 
-TEST_F_TIMEOUT(wire, megabytes_take_no_memory_and_the_last_screen_follows_at_once, 120)
+TEST_F(wire, megabytes_take_no_memory_and_the_last_screen_follows_at_once)
 {
 	for (int megabytes = 1; megabytes <= 10; megabytes += 9) {
 		long written;

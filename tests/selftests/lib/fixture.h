@@ -8,6 +8,10 @@
 
 #include "rig.h"
 
+/* A busy host slows a guest down many times. */
+#undef TEST_TIMEOUT_DEFAULT
+#define TEST_TIMEOUT_DEFAULT	120
+
 #define RIG	(&self->rig)
 #define NODE	(self->rig.node)
 

@@ -56,9 +56,12 @@ long now_ms(void)
 	return now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
+/* Looking is costly under emulation, so a long wait looks less often. */
 bool rig_keep_waiting(long since)
 {
-	usleep(4000);
+	long waited = now_ms() - since;
+
+	usleep(1000 * (8 + (waited < 200 ? waited : 200) / 4));
 
 	return now_ms() - since < RIG_PATIENCE_MS;
 }
