@@ -28,7 +28,7 @@ TRANSPORTS = ["serdev", "tty", "i2c"]
 # transport, that one takes the subsystems.
 TEXT = ["text", "attributes", "leftovers", "lifetime"]
 SUBSYSTEMS = ["keys", "leds", "gpio", "onewire", "customer", "mixed"]
-HEALING = ["ioctl", "recovery", "stress", "soak"]
+HEALING = ["ioctl", "recovery", "stress"]
 TOOLS = ["attach.sh", "debian-tools.sh"]
 
 
@@ -45,13 +45,13 @@ class Boot:
 
 BOOTS = {
     "serdev": Boot("debug", ["serdev"], TEXT + SUBSYSTEMS + HEALING),
-    "i2c": Boot("debug", ["i2c"], TEXT + HEALING),
+    "i2c": Boot("debug", ["i2c"], [*TEXT, *HEALING, "soak"]),
     "tty": Boot("debug", ["tty"], TEXT + HEALING),
     "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "device-tree", "usb:attach.sh",
                                              "parity"]),
     "i2c-6.1": Boot("6.1", ["i2c"], [*SUBSYSTEMS, "debian-tools.sh"]),
     "usb-6.1": Boot("6.1", ["usb"], [*TEXT, "wire", *TOOLS]),
-    "usb-6.12": Boot("6.12", ["usb"], TEXT + SUBSYSTEMS + TOOLS),
+    "usb-6.12": Boot("6.12", ["usb"], [*TEXT, *SUBSYSTEMS, *TOOLS, "soak"]),
 }
 
 SLOW_BOOTS = {
