@@ -34,13 +34,15 @@ static int mtxorb_customer_ask(struct mtxorb *mo, u8 *data)
 
 	data[0] = first.fence;
 	if (first.fence)
-		return mtxorb_await(mo, question, sizeof(question), &first, 0, MTXORB_REPLY_MS) ?:
-		       mtxorb_await(mo, NULL, 0, &rest, 0, MTXORB_REPLY_MS);
+		return mtxorb_await(mo, question, sizeof(question), &first, 0,
+				    mtxorb_reply_ms()) ?:
+		       mtxorb_await(mo, NULL, 0, &rest, 0, mtxorb_reply_ms());
 
 	/* Data that comes later still must not pass for keys. */
 	mtxorb_link_set_in_step(mo, false);
 
-	return mtxorb_await(mo, question, sizeof(question), &all, BUS_PATIENCE_US, MTXORB_REPLY_MS);
+	return mtxorb_await(mo, question, sizeof(question), &all, BUS_PATIENCE_US,
+			    mtxorb_reply_ms());
 }
 
 /* A module that has fallen silent reads as zeros too, hence the check between. */

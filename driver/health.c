@@ -149,7 +149,8 @@ static void mtxorb_check_still_locked(struct mtxorb *mo)
 	const u8 question[] = { MTXORB_PREFIX, mo->link.fence };
 	struct mtxorb_reply reply = { .fence = mo->link.fence_answer };
 
-	if (mtxorb_await(mo, question, sizeof(question), &reply, 0, MTXORB_REPLY_MS) != -ETIMEDOUT)
+	if (mtxorb_await(mo, question, sizeof(question), &reply, 0,
+			 mtxorb_reply_ms()) != -ETIMEDOUT)
 		mtxorb_lost(mo);
 	else
 		mtxorb_link_set_in_step(mo, mtxorb_is(mo, MTXORB_ONLINE));

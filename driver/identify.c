@@ -111,7 +111,7 @@ static int mtxorb_rouse(struct mtxorb *mo)
 /* A bus reads 0 until the answer is there, and neither answer is 0. */
 static int mtxorb_ask_until_answered(struct mtxorb *mo, u8 opcode, u8 *answer)
 {
-	unsigned long deadline = jiffies + msecs_to_jiffies(MTXORB_REPLY_MS);
+	unsigned long deadline = jiffies + msecs_to_jiffies(mtxorb_reply_ms());
 	const u8 question[] = { MTXORB_PREFIX, opcode };
 	size_t count = sizeof(question);
 	int ret;
@@ -119,7 +119,7 @@ static int mtxorb_ask_until_answered(struct mtxorb *mo, u8 opcode, u8 *answer)
 	do {
 		struct mtxorb_reply reply = { .bare = answer, .bare_size = 1 };
 
-		ret = mtxorb_await(mo, question, count, &reply, 0, MTXORB_REPLY_MS);
+		ret = mtxorb_await(mo, question, count, &reply, 0, mtxorb_reply_ms());
 		count = 0;
 	} while (!ret && !*answer && time_before(jiffies, deadline));
 

@@ -9,6 +9,7 @@
 #include <linux/delay.h>
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
+#include <linux/moduleparam.h>
 
 #include "mtxorb.h"
 #include "w1/bridge.h"
@@ -31,6 +32,16 @@
 /* More than a search of a full bus gives, so that endless noise ends a wait */
 #define REPLY_MAX		1024
 #define QUESTION_MAX		(MTXORB_W1_QUESTION_MAX + 2)
+
+/* A module takes 25 ms and more on USB; the default leaves room for a busy host. */
+static unsigned int reply_ms = 500;
+module_param(reply_ms, uint, 0644);
+MODULE_PARM_DESC(reply_ms, "how long a module may take to answer, 100 to 5000 (default: 500)");
+
+unsigned int mtxorb_reply_ms(void)
+{
+	return clamp(READ_ONCE(reply_ms), 100U, 5000U);
+}
 
 static void mtxorb_pause(s64 us)
 {
@@ -276,7 +287,7 @@ int mtxorb_exchange(struct mtxorb *mo, const u8 *bytes, size_t count, struct mtx
 	question[count++] = mo->link.fence;
 	reply->fence = mo->link.fence_answer;
 
-	ret = mtxorb_await(mo, question, count, reply, 0, MTXORB_REPLY_MS);
+	ret = mtxorb_await(mo, question, count, reply, 0, mtxorb_reply_ms());
 	if (ret)
 		mtxorb_lost(mo);
 

@@ -28,9 +28,6 @@
 
 #define MTXORB_MAX_DEVICES	64
 
-/* A module takes 25 ms and more on USB; this leaves room for a busy host. */
-#define MTXORB_REPLY_MS		500
-
 enum mtxorb_state {
 	MTXORB_OFFLINE,
 	MTXORB_ONLINE,
@@ -353,6 +350,7 @@ int mtxorb_can_command(const struct mtxorb *mo);
 int mtxorb_request(struct mtxorb *mo, mtxorb_request_fn fn, void *arg);
 
 /* link.c; for the worker alone. An error has taken the module offline. */
+unsigned int mtxorb_reply_ms(void);
 void mtxorb_link_init(struct mtxorb *mo);
 void mtxorb_link_set_in_step(struct mtxorb *mo, bool in_step);
 int mtxorb_send_busy(struct mtxorb *mo, const u8 *bytes, size_t count, unsigned int busy_us);

@@ -293,14 +293,14 @@ static void mtxorb_w1_close_thermometers(struct w1_master *master)
 {
 	struct w1_slave *slave;
 
-	mutex_lock(&master->list_mutex);
+	mutex_lock(&master->mutex);
 	list_for_each_entry(slave, &master->slist, w1_slave_entry) {
 		const struct w1_family_ops *ops = slave->family->fops;
 
 		if (mtxorb_w1_is_thermometer(slave->reg_num.family) && ops && ops->remove_slave)
 			sysfs_remove_groups(&slave->dev.kobj, ops->groups);
 	}
-	mutex_unlock(&master->list_mutex);
+	mutex_unlock(&master->mutex);
 }
 
 void mtxorb_w1_unregister(struct mtxorb *mo)

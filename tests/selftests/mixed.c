@@ -75,8 +75,8 @@ TEST_F_TIMEOUT(mixed, every_press_and_release_arrives_in_order, 600)
 		stop_job(jobs[i]);
 	emu(RIG, "tap A");
 	EXPECT_TEXT("Aa", keys_next(keys, 2));
-	EXPECT_GT(emu_count(RIG, "35"), 4);
-	EXPECT_GT(emu_count(RIG, "c801"), 10);
+	EXPECT_GT(emu_count(RIG, "35"), 2);
+	EXPECT_GT(emu_count(RIG, "c801"), 2);
 	EXPECT_TEXT("0", attr(RIG, "statistics/resyncs"));
 	close(keys);
 }

@@ -139,7 +139,7 @@ TEST_F(slow, a_late_reply_is_no_key_and_no_answer_to_the_next_question)
 
 		emu(RIG, "press S");
 		EXPECT_TEXT("S", keys_next(keys, 1));
-		emu(RIG, "fault late %d 3", round < 2 ? 200 : 700);
+		emu(RIG, "fault late %s", round < 2 ? "200 3" : "2300 1");
 		if (round % 2)
 			ioctl(NODE, MTXORB_IOC_COMMAND, &version);
 		data = file_get(nvmem_path(RIG));

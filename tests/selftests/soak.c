@@ -128,6 +128,8 @@ TEST_F_TIMEOUT(soak, the_panel_heals_after_every_fault, 7000)
 	pid_t jobs[2];
 
 	load = mmap(NULL, sizeof(*load), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	if (getenv("RIG_LONG"))
+		ASSERT_EQ(0, file_set("/sys/module/mtxorb/parameters/reply_ms", "500"));
 	fit_module(RIG, 0);
 	rig_connect(RIG);
 	thermometer_await(RIG, SERIAL);
