@@ -132,11 +132,13 @@ static int mtxorb_ask_until_answered(struct mtxorb *mo, u8 opcode, u8 *answer)
  */
 int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware)
 {
+	/* Otherwise a key that is held repeats, and the line is never quiet for long. */
+	static const u8 hold[] = { MTXORB_PREFIX, MTXORB_OP_REPEAT_MODE, MTXORB_REPEAT_HOLD };
 	u8 answers[2], previous[2] = { };
 	unsigned int round, heard;
 	int ret;
 
-	ret = mtxorb_rouse(mo) ?: mtxorb_wait_for_quiet(mo);
+	ret = mtxorb_rouse(mo) ?: mtxorb_send(mo, hold, sizeof(hold)) ?: mtxorb_wait_for_quiet(mo);
 
 	for (round = 0; !ret && round < ASK_ROUNDS; round++) {
 		heard = READ_ONCE(mo->link.heard);
