@@ -176,9 +176,10 @@ def suite() -> int:
                         help="run this selftest in the chosen guests, instead of their own")
     options = parser.parse_args()
 
+    # The longest come first.
     usual: dict[str, Job] = {
-        **boot_jobs(BOOTS, options.only),
-        **{name: functools.partial(run_python, name) for name in ("ctl", "system", "host")},
+        "ctl": functools.partial(run_python, "ctl"), **boot_jobs(BOOTS, options.only),
+        **{name: functools.partial(run_python, name) for name in ("system", "host")},
         "unit": run_units, "fuzzers": fuzz_briefly}
     jobs: dict[str, Job] = {
         **usual, **boot_jobs(SLOW_BOOTS, options.only),

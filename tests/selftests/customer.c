@@ -8,7 +8,7 @@ RIG_ALL_MODELS(customer);
 
 TEST_F(customer, it_is_stored_only_when_it_changes)
 {
-	const char data[16] = "Aa#*\0\xfe\x39s serial";
+	static const char data[16] = "Aa#*\0\xfe\x39s serial";
 	int fd = open(nvmem_path(RIG), O_RDWR);
 	char seen[32];
 

@@ -42,24 +42,27 @@ static u64 dots(const struct pair *pair, int cell)
 
 TEST_F(glyphs, every_promised_character_is_itself_in_one_cell)
 {
-	static const char promised[] =
-		"\\~€←↑→↓ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑ"
-		"ÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéê"
-		"ëìíîïðñòóôõöøùúûüýþÿŒœŸĂ"
-		"ăĄąĆćČčĎďĐđĘęĚěĹĺĽľŁłŃńŇ"
-		"ňŐőŔŕŘřŚśŞşŠšŢţŤťŮůŰűŹźŻ"
-		"żŽžȘșȚț▀▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▐"
-		"░▒▓▔▕▖▗▘▙▚▛▜▝▞▟";
+	static const char * const promised[] = {
+		"\\~€←↑→↓ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑ",
+		"ÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéê",
+		"ëìíîïðñòóôõöøùúûüýþÿŒœŸĂ",
+		"ăĄąĆćČčĎďĐđĘęĚěĹĺĽľŁłŃńŇ",
+		"ňŐőŔŕŘřŚśŞşŠšŢţŤťŮůŰűŹźŻ",
+		"żŽžȘșȚț▀▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▐",
+		"░▒▓▔▕▖▗▘▙▚▛▜▝▞▟",
+	};
 
-	for (const char *ch = promised; *ch; ch += mblen(ch, 4)) {
-		char text[16];
+	for (size_t i = 0; i < ARRAY_SIZE(promised); i++) {
+		for (const char *ch = promised[i]; *ch; ch += mblen(ch, 4)) {
+			char text[16];
 
-		snprintf(text, sizeof(text), "\f%.*s!", mblen(ch, 4), ch);
-		pair_show(PAIR, text);
-		EXPECT_STREQ(text + 1, pair_row(PAIR));
-		EXPECT_EQ('!', GLASS[1]);
-		EXPECT_TRUE(GLASS[0] >= EMU_GLYPHS || dots(PAIR, 0))
-			TH_LOG("%s is blank", text + 1);
+			snprintf(text, sizeof(text), "\f%.*s!", mblen(ch, 4), ch);
+			pair_show(PAIR, text);
+			EXPECT_STREQ(text + 1, pair_row(PAIR));
+			EXPECT_EQ('!', GLASS[1]);
+			EXPECT_TRUE(GLASS[0] >= EMU_GLYPHS || dots(PAIR, 0))
+				TH_LOG("%s is blank", text + 1);
+		}
 	}
 }
 

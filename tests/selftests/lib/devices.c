@@ -16,11 +16,11 @@
 /* Opens the node in /dev that has the name of the path which matches @pattern. */
 static int open_device(const struct rig *rig, const char *pattern, const char *directory)
 {
-	const char *path;
 	int fd = -1;
 
-	if (EVENTUALLY(*(path = find(attr_path(rig, pattern)))))
-		fd = open(str("%s%s", directory, strrchr(path, '/')), O_RDWR | O_CLOEXEC);
+	if (EVENTUALLY(*find(attr_path(rig, pattern))))
+		fd = open(str("%s%s", directory, strrchr(find(attr_path(rig, pattern)), '/')),
+			  O_RDWR | O_CLOEXEC);
 	if (fd < 0)
 		rig_fail("cannot open %s: %m", pattern);
 

@@ -17,6 +17,7 @@ enum section { MODULE, SETTINGS, SCREEN, GPO, LED, KEYS, GLYPHS, SECTIONS = GLYP
 enum module_key {
 	KEY_FORMAT, KEY_MODEL, CUSTOMER, CUSTOMER_HEX, SPEED, ADDRESS, LOCK, MODULE_KEYS
 };
+
 enum keys_key { DOWN, UP, DOWN_HEX, UP_HEX, KEYS_KEYS };
 
 static const char * const section_names[SECTIONS] = {
