@@ -105,6 +105,7 @@ static const char *text_field(const struct rig *rig)
 const char *wanted_lack(const struct wanted *wanted)
 {
 	const struct rig *rig = wanted->rig;
+	const char *glyph = str("%02x%014d", wanted->glyph, 0);
 	const char *state = emu(rig, "dump");
 	const char * const fields[] = {
 		text_field(rig), str("\"gpos\":\"%s\"", wanted->gpos),
@@ -122,8 +123,7 @@ const char *wanted_lack(const struct wanted *wanted)
 	for (size_t i = 0; i < sizeof(fields) / sizeof(*fields); i++)
 		if (!strstr(state, fields[i]))
 			return str("%s in %s", fields[i], state);
-	if (strncmp(strstr(state, "\"glyphs\":\"") + 26,
-		    str("%02x%014d", wanted->glyph, 0), 16) != 0)
+	if (strncmp(strstr(state, "\"glyphs\":\"") + 26, glyph, strlen(glyph)) != 0)
 		return "the glyph";
 	if (a_key_is_down(wanted->keys))
 		return "a key's release";

@@ -35,7 +35,7 @@ static int size;
 
 static bool seen_cheaper(const struct state *s, unsigned int cost)
 {
-	u64 rest = s->cursor << 8 | s->scrolls << 3 | s->scrolling << 2 | s->bare << 1 | s->jumped;
+	u64 rest = s->cursor * 256 + s->scrolls * 8 + s->scrolling * 4 + s->bare * 2 + s->jumped;
 	__uint128_t key = s->wrong << 16 | (u16)rest;
 	u64 hash = ((u64)key * 0x9e3779b97f4a7c15 >> 7 ^ (u64)(key >> 64)) * 0xff51afd7ed558ccd;
 	typeof(*table) *slot = &table[hash >> 44];
@@ -81,12 +81,11 @@ static unsigned int type(struct state *s)
 /* Never too high: each wrong cell takes a byte, and each run of them a way to get there. */
 static unsigned int least_to_come(const struct state *s)
 {
-	int here = place_of(s, s->cursor), last = size - 1, total = 0;
+	int here = place_of(s, s->cursor), last, total = 0;
 
 	if (s->scrolls)
 		total = (s->scrolling ? 0 : 2) - (s->cursor ? 0 : 2);
-	while (last >= 0 && !(s->wrong >> last & 1))
-		last--;
+	last = s->wrong >> 64 ? 63 + fls64(s->wrong >> 64) : fls64(s->wrong) - 1;
 
 	for (int start = 0, end, previous = last - size; start <= last; start = end + 1) {
 		int way;

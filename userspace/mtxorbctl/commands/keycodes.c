@@ -14,8 +14,8 @@ static void parse_codes(const struct batch *batch, const char *what, const char 
 	if (count != model->key_codes)
 		misfit(batch, "%s: %zu codes, but the %s takes %u", what, count, model->name,
 		       model->key_codes);
-	if (!hex)
-		memcpy(codes, text, count);
+	for (size_t i = 0; !hex && i < count; i++)
+		codes[i] = text[i];
 
 	/* Firmware that takes fewer codes would show the rest as text. */
 	if (memchr(codes, MTXORB_PREFIX, count))

@@ -13,7 +13,7 @@ static size_t add_codes(struct batch *batch, const u8 *bytes, size_t count)
 	struct mtxorb_message message = { .flags = MTXORB_MESSAGE_CODES };
 
 	while (message.length < min(count, sizeof(message.bytes)) && *bytes != MTXORB_PREFIX) {
-		if (module_has_driver(&batch->module) && memchr(CONTROLS, *bytes, strlen(CONTROLS)))
+		if (module_has_driver(&batch->module) && *bytes && strchr(CONTROLS, *bytes))
 			misfit(batch, "%02x: the driver sends no control code; see 'print'",
 			       *bytes);
 		message.bytes[message.length++] = *bytes++;
