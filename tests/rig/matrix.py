@@ -15,11 +15,14 @@ SUBSYSTEMS = {
 }
 
 OPTIONS = ("MODULES MODULE_UNLOAD PRINTK SMP SYSFS TTY INPUT OF PM SUSPEND FTRACE "
-           "ENABLE_DEFAULT_TRACERS AUXDISPLAY CHARLCD LEDS_CLASS " + " ".join(SUBSYSTEMS)).split()
+           "ENABLE_DEFAULT_TRACERS AUXDISPLAY LEDS_CLASS " + " ".join(SUBSYSTEMS)).split()
 
 
 def prepare(tree: Path, arch: str, without: str, output: Path) -> None:
     options = [*OPTIONS, "UNWINDER_FRAME_POINTER", "MMU", "ARCH_MULTIPLATFORM", "ARCH_MULTI_V7"]
+    if without != "CHARLCD":
+        # charlcd comes only with a display that needs it.
+        options.append("HD44780")
     (output / "wanted").write_text("".join(f"CONFIG_{name}=y\n" for name in options
                                            if name != without)
                                    + f"CONFIG_64BIT={'n' if arch == 'armhf' else 'y'}\n")
