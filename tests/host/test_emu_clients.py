@@ -1,36 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Debian's LCDd and lcd4linux, written for real modules, drive the emulator.
+"""Debian's LCDd and lcd4linux, written for real modules, drive the emulator."""
 
-MTXORB_ROOT names a directory into which their packages have been unpacked.
-"""
-
-import os
-import pwd
 import socket
-import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
 from emu import TIMEOUT, Emulator, wait_for
-
-LCDD_CONF = """\
-[server]
-DriverPath={drivers}/
-Driver=MtxOrb
-Bind=127.0.0.1
-Port={port}
-User={user}
-ServerScreen=no
-Heartbeat=off
-ReportToSyslog=no
-[MtxOrb]
-Device={pty}
-Size=20x4
-Type=lkd
-Speed=19200
-KeyMap_B=Up
-"""
+from rig import rivals
 
 LCD4LINUX_CONF = """\
 Display Panel {{
@@ -67,29 +44,11 @@ Layout 'Default'
 
 class Clients(unittest.TestCase):
     def setUp(self):
-        self.assertTrue(os.environ.get("MTXORB_ROOT"),
-                        "set MTXORB_ROOT to where lcdproc and lcd4linux are unpacked")
-        self.root = Path(os.environ["MTXORB_ROOT"])
         self.conf = Path(self.enterContext(tempfile.TemporaryDirectory()), "conf")
-        self.conf.touch(0o600)
-
-    def start(self, program, *arguments):
-        libraries = [*self.root.glob("usr/lib/*-linux-*"), *self.root.glob("lib/*-linux-*")]
-        process = subprocess.Popen(
-            [self.root / "usr/sbin" / program, *arguments], stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
-            env={**os.environ, "LD_LIBRARY_PATH": ":".join(map(str, libraries))})
-        self.addCleanup(process.wait, TIMEOUT)
-        self.addCleanup(process.terminate)
 
     def test_lcdd_draws_a_screen_and_reports_a_key(self):
         emu = self.enterContext(Emulator())
-        with socket.create_server(("127.0.0.1", 0)) as placeholder:
-            port = placeholder.getsockname()[1]
-        drivers, = self.root.glob("usr/lib/*/lcdproc")
-        self.conf.write_text(LCDD_CONF.format(drivers=drivers, port=port, pty=emu.pty,
-                                              user=pwd.getpwuid(os.getuid()).pw_name))
-        self.start("LCDd", "-f", "-c", self.conf)
+        port = self.enterContext(rivals.running_lcdd(self.conf, emu.pty, "KeyMap_B=Up\n"))
 
         wait_for(lambda: emu.number("rx_bytes") > 0)
         client = self.enterContext(socket.create_connection(("127.0.0.1", port), TIMEOUT))
@@ -104,8 +63,8 @@ class Clients(unittest.TestCase):
 
     def test_lcd4linux_draws_its_layout(self):
         emu = self.enterContext(Emulator("--model", "LK204-25"))
-        self.conf.write_text(LCD4LINUX_CONF.format(pty=emu.pty))
-        self.start("lcd4linux", "-F", "-q", "-f", self.conf)
+        self.enterContext(rivals.running("lcd4linux", self.conf, LCD4LINUX_CONF.format(pty=emu.pty),
+                                         "-F", "-q", "-f"))
         wait_for(emu.rows, ["from lcd4linux".ljust(20), " " * 20, " " * 20, "42".rjust(20)])
         self.assertEqual(emu.get("contrast"), "160")
         # lcd4linux takes this model to have eight GPOs, and switches them all off.

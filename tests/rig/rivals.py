@@ -60,6 +60,17 @@ def running(program: str, configuration: Path, text: str, *arguments: str) -> It
             process.kill()
 
 
+@contextlib.contextmanager
+def running_lcdd(configuration: Path, pty: Path, more: str = "") -> Iterator[int]:
+    """Gives the port that it listens on. more goes into its driver's section."""
+    with socket.create_server(("127.0.0.1", 0)) as placeholder:
+        port = placeholder.getsockname()[1]
+    drivers, = debian.userland("amd64").glob("usr/lib/*/lcdproc")
+    text = LCDD.format(drivers=drivers, port=port, user=getpass.getuser(), pty=pty) + more
+    with running("LCDd", configuration, text, "-f", "-c"):
+        yield port
+
+
 def await_frame(emulator: Emulator, frame: Frame) -> None:
     wait_for(lambda: emulator.get("text") == "|".join(frame), f"the frame {frame}")
 
@@ -75,14 +86,7 @@ def lcdd_totals(emulator: Emulator) -> tuple[int, int]:
 
 def lcdd(frames: list[Frame]) -> float:
     """Bytes a frame, at one render each: any further render is taken off."""
-    with socket.create_server(("127.0.0.1", 0)) as placeholder:
-        port = placeholder.getsockname()[1]
-    drivers, = debian.userland("amd64").glob("usr/lib/*/lcdproc")
-
-    with stage() as (directory, emulator), running(
-            "LCDd", directory / "conf",
-            LCDD.format(drivers=drivers, port=port, user=getpass.getuser(), pty=emulator.pty),
-            "-f", "-c"):
+    with stage() as (directory, emulator), running_lcdd(directory / "conf", emulator.pty) as port:
         wait_for(lambda: int(emulator.do(LCDD_TICK)) > 1, "LCDd to start")
         with socket.create_connection(("127.0.0.1", port)) as client:
             client.sendall(b"hello\nscreen_add s\nscreen_set s -priority foreground\n"

@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from . import debian, fuzz, guest, kernels, matrix, programs, tap
+from . import fuzz, guest, kernels, matrix, programs, tap
 from .emulator import EXECUTED
 from .host import BUILD, TOP, RigError, main, need, say
 
@@ -113,8 +113,7 @@ def run_boot(name: str, boot: Boot) -> list[tap.Result]:
 
 
 def run_tap(name: str, *command: str | Path) -> list[tap.Result]:
-    environment = {**os.environ, "MTXORB_ROOT": str(debian.userland("amd64")),
-                   "PYTHONPATH": str(TOP / "tests")}
+    environment = {**os.environ, "PYTHONPATH": str(TOP / "tests")}
     log = BUILD / f"logs/{name}.log"
     with log.open("wb") as file:
         done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=file, stderr=file,
