@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Matrix Orbital character displays
 
 maintainers:
-  - mtxorb maintainers <maintainers@users.noreply.mtxorb.example>
+  - The mtxorb developers <mtxorb@example.org>
 
 description:
   A character LCD with a microcontroller that also runs a keypad, outputs and,
