@@ -130,15 +130,13 @@ static int mtxorb_ask_until_answered(struct mtxorb *mo, u8 opcode, u8 *answer)
  * A key in place of an answer leaves a byte over, and a corrupted answer does
  * not come twice. So it takes two equal rounds, each followed by silence.
  */
-int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware)
+static int mtxorb_ask_identity(struct mtxorb *mo, u8 *type, u8 *firmware)
 {
-	/* Otherwise a key that is held repeats, and the line is never quiet for long. */
-	static const u8 hold[] = { MTXORB_PREFIX, MTXORB_OP_REPEAT_MODE, MTXORB_REPEAT_HOLD };
 	u8 answers[2], previous[2] = { };
 	unsigned int round, heard;
 	int ret;
 
-	ret = mtxorb_rouse(mo) ?: mtxorb_send(mo, hold, sizeof(hold)) ?: mtxorb_wait_for_quiet(mo);
+	ret = mtxorb_wait_for_quiet(mo);
 
 	for (round = 0; !ret && round < ASK_ROUNDS; round++) {
 		heard = READ_ONCE(mo->link.heard);
@@ -162,4 +160,26 @@ int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware)
 	}
 
 	return ret ?: -EPROTO;
+}
+
+/* People press the keys of a panel that seems dead, and the line would never be quiet. */
+int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware)
+{
+	static const u8 mute[] = {
+		MTXORB_PREFIX, MTXORB_OP_REPEAT_MODE, MTXORB_REPEAT_HOLD,
+		MTXORB_PREFIX, MTXORB_OP_HOLD_KEYS,
+	};
+	static const u8 unmute[] = {
+		MTXORB_PREFIX, MTXORB_OP_CLEAR_KEYS, MTXORB_PREFIX, MTXORB_OP_SEND_KEYS,
+	};
+	int ret, unmuted;
+
+	ret = mtxorb_rouse(mo) ?: mtxorb_send(mo, mute, sizeof(mute));
+	if (ret)
+		return ret;
+
+	ret = mtxorb_ask_identity(mo, type, firmware);
+	unmuted = mtxorb_is_polled(mo) ? 0 : mtxorb_send(mo, unmute, sizeof(unmute));
+
+	return ret ?: unmuted;
 }

@@ -98,6 +98,22 @@ TEST_F(recovery, an_absence_is_announced_counted_and_logged_once)
 	emu(RIG, "reset-counters");
 }
 
+TEST_F(recovery, it_returns_while_somebody_keeps_pressing_keys)
+{
+	attr_set(RIG, "refresh_ms", "200");
+	emu(RIG, "reading i2c-keys poll");
+	emu(RIG, "fault silence 600000");
+	ASSERT_TRUE(EVENTUALLY(!attr_number(RIG, "online")));
+	emu(RIG, "fault none");
+	for (long since = now_ms(); !attr_number(RIG, "online"); usleep(10000)) {
+		ASSERT_LT(now_ms() - since, RIG_PATIENCE_MS);
+		emu(RIG, "tap B");
+	}
+	attr_set(RIG, "refresh_ms", "0");
+	/* The silence may have ended in the middle of a command. */
+	emu(RIG, "reset-counters");
+}
+
 TEST_F(recovery, the_counters_and_the_tracepoints_show_the_bytes)
 {
 	long sent, received;
