@@ -85,18 +85,22 @@ static void strike(struct rig *rig, struct wanted *wanted, const struct fault *f
 
 	if (fault == SCREEN_ONLY) {
 		attr_set(rig, "refresh_ms", "0");
+		/* A reply that the last fault has spoilt may still be awaited. */
+		(void)EVENTUALLY(!fsync(rig->node));
 		settle(rig);
 	}
 	emu(rig, "%s", str(fault->request, rig_random(&wanted->seed, fault->limit ?: 1)));
-	if (strstr(fault->request, "search"))
-		attr_set(rig, "w1_master/w1_master_search", "1");
 
 	do {
+		/* Not only once: no search reaches a module that is offline. */
+		if (strstr(fault->request, "search") && rounds % 20 == 0)
+			attr_set(rig, "w1_master/w1_master_search", "-1");
 		wanted_change_screen(wanted);
-		if (fault != SCREEN_ONLY) {
+		if (fault != SCREEN_ONLY)
 			wanted_change_output(wanted);
+		/* At a finger's pace */
+		if (fault != SCREEN_ONLY && rounds % 4 == 0)
 			emu(rig, "tap %c", "ABCDEGH"[rig_random(&wanted->seed, 7)]);
-		}
 		usleep(50000);
 		if (++rounds > STRIKE_ROUNDS)
 			rig_fail("%s never struck", fault->name);
