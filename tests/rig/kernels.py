@@ -105,7 +105,8 @@ def debug() -> Kernel:
 def newest() -> Kernel:
     """Like the debug kernel, without its checkers, USB and network."""
     version = newest_version()
-    return build(version, version, "SAN|KMEMLEAK|PROVE|USB|INET",
+    # PROC_SYSCTL has another name there, and is on by default.
+    return build(version, version, "SAN|KMEMLEAK|PROVE|USB|INET|PROC_SYSCTL",
                  f"building Linux {version}, once: five minutes on two cores")
 
 
