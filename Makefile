@@ -62,7 +62,7 @@ deb:
 	cp -r COPYING Documentation Kbuild Makefile README.md debian dkms.conf driver dts userspace \
 		build/deb/mtxorb
 	cd build/deb/mtxorb && env -u MAKEFLAGS dpkg-buildpackage --build=binary --no-sign
-	cp build/deb/*.deb build
+	cp build/deb/mtxorb-dkms_*.deb build/deb/mtxorb-utils_*.deb build
 
 bench demo lint:
 	@tests/rig/start $@

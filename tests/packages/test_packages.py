@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from rig import debian_guest, guest
+from rig import debian_guest, guest, programs
 from rig.emulator import Emulator, wait_for
 from rig.host import BUILD, TOP, need, run
 
@@ -29,6 +29,7 @@ def packages():
 
 @functools.cache
 def installed():
+    programs.for_host()
     system = STACK.enter_context(debian_guest.boot(packages()))
     system.shell.run(f"mkdir -p /boot/firmware/overlays; dpkg -i mtxorb-*.deb\n"
                      f"echo '{RULE}' >/etc/udev/rules.d/60-test.rules; udevadm control --reload")
