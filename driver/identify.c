@@ -21,8 +21,10 @@
 
 #define KNOCK_ANSWER_MS	60
 #define QUIET_MS	50
+/* Late answers come as far apart as the knocks were. This outlasts the longest such pause. */
+#define LONG_QUIET_MS	(3 * KNOCK_ANSWER_MS)
 #define NOISY_MS	1500
-#define ASK_ROUNDS	5
+#define ASK_ROUNDS	3
 
 /* Asks for the version until anything is heard, slowly in case this is stored. */
 static int mtxorb_knock(struct mtxorb *mo, unsigned int knocks)
@@ -45,13 +47,13 @@ static int mtxorb_knock(struct mtxorb *mo, unsigned int knocks)
 	return ret;
 }
 
-static int mtxorb_wait_for_quiet(struct mtxorb *mo)
+static int mtxorb_wait_for_quiet(struct mtxorb *mo, unsigned int ms)
 {
 	unsigned long deadline = jiffies + msecs_to_jiffies(NOISY_MS);
 	int ret;
 
 	do {
-		ret = mtxorb_listen(mo, READ_ONCE(mo->link.heard), QUIET_MS);
+		ret = mtxorb_listen(mo, READ_ONCE(mo->link.heard), ms);
 	} while (!ret && time_before(jiffies, deadline));
 
 	return ret == -ETIMEDOUT ? 0 : ret ?: -EPROTO;
@@ -126,40 +128,37 @@ static int mtxorb_ask_until_answered(struct mtxorb *mo, u8 opcode, u8 *answer)
 	return ret ?: *answer ? 0 : -ETIMEDOUT;
 }
 
-/*
- * A key in place of an answer leaves a byte over, and a corrupted answer does
- * not come twice. So it takes two equal rounds, each followed by silence.
- */
+/* A key in place of an answer leaves a byte over, so silence must follow. */
 static int mtxorb_ask_identity(struct mtxorb *mo, u8 *type, u8 *firmware)
 {
-	u8 answers[2], previous[2] = { };
-	unsigned int round, heard;
+	u8 answers[MTXORB_IDENTITY_QUESTIONS];
+	unsigned int round, heard, i;
 	int ret;
 
-	ret = mtxorb_wait_for_quiet(mo);
-
-	for (round = 0; !ret && round < ASK_ROUNDS; round++) {
+	for (round = 0; round < ASK_ROUNDS; round++) {
 		heard = READ_ONCE(mo->link.heard);
-		ret = mtxorb_ask_until_answered(mo, MTXORB_OP_READ_TYPE, &answers[0]) ?:
-		      mtxorb_ask_until_answered(mo, MTXORB_OP_READ_VERSION, &answers[1]);
-		if (ret)
-			break;
+		for (i = 0; i < sizeof(answers); i++) {
+			ret = mtxorb_ask_until_answered(mo, mtxorb_identity_questions[i],
+							&answers[i]);
+			if (ret)
+				return ret;
+		}
 
 		/* On a bus the zeros before an answer were counted too. */
 		heard = mtxorb_is_polled(mo) ? mo->link.heard : heard + sizeof(answers);
-		ret = mtxorb_wait_for_quiet(mo);
-		if (ret || READ_ONCE(mo->link.heard) != heard)
-			continue;
+		ret = mtxorb_wait_for_quiet(mo, answers[0] != answers[1] ? QUIET_MS :
+									   LONG_QUIET_MS);
+		if (ret)
+			return ret;
 
-		if (!memcmp(answers, previous, sizeof(answers))) {
+		if (READ_ONCE(mo->link.heard) == heard && mtxorb_identity_agrees(answers)) {
 			*type = answers[0];
 			*firmware = answers[1];
 			return 0;
 		}
-		memcpy(previous, answers, sizeof(answers));
 	}
 
-	return ret ?: -EPROTO;
+	return -EPROTO;
 }
 
 /* People press the keys of a panel that seems dead, and the line would never be quiet. */
@@ -172,13 +171,17 @@ int mtxorb_identify(struct mtxorb *mo, u8 *type, u8 *firmware)
 	static const u8 unmute[] = {
 		MTXORB_PREFIX, MTXORB_OP_CLEAR_KEYS, MTXORB_PREFIX, MTXORB_OP_SEND_KEYS,
 	};
+	unsigned long start = jiffies;
+	unsigned int took;
 	int ret, unmuted;
 
 	ret = mtxorb_rouse(mo) ?: mtxorb_send(mo, mute, sizeof(mute));
 	if (ret)
 		return ret;
 
-	ret = mtxorb_ask_identity(mo, type, firmware);
+	took = jiffies_to_msecs(jiffies - start);
+	ret = mtxorb_wait_for_quiet(mo, clamp_val(took, QUIET_MS, LONG_QUIET_MS)) ?:
+	      mtxorb_ask_identity(mo, type, firmware);
 	unmuted = mtxorb_is_polled(mo) ? 0 : mtxorb_send(mo, unmute, sizeof(unmute));
 
 	return ret ?: unmuted;

@@ -173,3 +173,19 @@ unsigned int mtxorb_reply_lacks(const struct mtxorb_reply *reply)
 		return 1;
 	}
 }
+
+/*
+ * One model's firmware byte is another's type, so answers that lag behind their questions must
+ * not pass. This order matches no shift of itself. It asks for each byte more than once, since
+ * a corrupted answer does not come twice.
+ */
+const u8 mtxorb_identity_questions[MTXORB_IDENTITY_QUESTIONS] = {
+	MTXORB_OP_READ_TYPE, MTXORB_OP_READ_VERSION, MTXORB_OP_READ_VERSION,
+	MTXORB_OP_READ_TYPE, MTXORB_OP_READ_TYPE,
+};
+
+/* Five equal answers agree too, and only a long silence tells them from five stale ones. */
+bool mtxorb_identity_agrees(const u8 *answers)
+{
+	return answers[0] == answers[3] && answers[0] == answers[4] && answers[1] == answers[2];
+}

@@ -86,4 +86,11 @@ struct mtxorb_reply {
 enum mtxorb_reply_event mtxorb_reply_feed(struct mtxorb_reply *reply, u8 byte);
 unsigned int mtxorb_reply_lacks(const struct mtxorb_reply *reply);
 
+/* The opcodes that ask what a module is. The first answer is its type, the second its firmware. */
+#define MTXORB_IDENTITY_QUESTIONS	5
+
+extern const u8 mtxorb_identity_questions[MTXORB_IDENTITY_QUESTIONS];
+
+bool mtxorb_identity_agrees(const u8 *answers);
+
 #endif

@@ -26,6 +26,16 @@ class Look:
             self.assertEqual(self.rows(), [" Matrix Orbital", "   LK162A-4T"])
             self.refused("get contrast", "it takes the driver", 1)
 
+    def test_late_answers_are_not_taken_for_each_other(self):
+        # This firmware's byte is the type of another model.
+        self.plug("LK202-25")
+        for delay in (220,) if self.driver else (85, 220, 310):
+            self.disconnect()
+            self.emu.do(f"fault late {delay} 99")
+            self.connect()
+            self.assertIn("LK202-25, firmware 5.7", self.ctl("list"), delay)
+            self.emu.do("fault none")
+
     def test_keys_are_named_and_learnt(self):
         self.plug("LK204-7T-1U", "feed fe4f")
         self.start("keys --count 2", "Press keys")

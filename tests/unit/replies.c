@@ -37,6 +37,24 @@ TEST(a_packet_is_told_from_the_keys_around_it)
 	EXPECT_SORTED("pppppspppppd", "#*\2011\0A#*\0011\0s");
 }
 
+TEST(answers_that_lag_behind_the_questions_never_agree)
+{
+	enum { COUNT = MTXORB_IDENTITY_QUESTIONS };
+	const u8 *answers = mtxorb_identity_questions;
+	u8 after_knocks[2 * COUNT], after_a_round[2 * COUNT];
+
+	memset(after_knocks, MTXORB_OP_READ_VERSION, COUNT);
+	memcpy(after_knocks + COUNT, answers, COUNT);
+	memcpy(after_a_round, answers, COUNT);
+	memcpy(after_a_round + COUNT, answers, COUNT);
+
+	EXPECT_TRUE(mtxorb_identity_agrees(answers));
+	for (int lag = 1; lag < COUNT; lag++) {
+		EXPECT_FALSE(mtxorb_identity_agrees(after_knocks + COUNT - lag));
+		EXPECT_FALSE(mtxorb_identity_agrees(after_a_round + COUNT - lag));
+	}
+}
+
 TEST(a_broken_packet_is_noticed)
 {
 	EXPECT_SORTED("g", "*");

@@ -8,6 +8,8 @@
 
 #define KNOCK_MS	60
 #define QUIET_MS	30
+/* Late answers come as far apart as the knocks were. This outlasts the longest such pause. */
+#define LONG_QUIET_MS	(3 * KNOCK_MS)
 #define REPLY_MS	500
 #define NOISY_MS	1500
 #define FEW_KNOCKS	6
@@ -27,12 +29,12 @@ static int knock(struct port *port, unsigned int knocks, int patience_ms)
 }
 
 /* Returns how many bytes came before the line fell quiet. */
-static int drain(struct port *port)
+static int drain(struct port *port, int quiet_ms)
 {
 	long start = now_ms();
 	int ret, count = 0;
 
-	while ((ret = port_hear(port, QUIET_MS)) > 0 && now_ms() - start < NOISY_MS)
+	while ((ret = port_hear(port, quiet_ms)) > 0 && now_ms() - start < NOISY_MS)
 		count++;
 
 	return ret == -ETIMEDOUT ? count : ret > 0 ? -EPROTO : ret;
@@ -76,7 +78,7 @@ static int rouse(struct module *module, enum effort effort)
 
 	/* On a bus, what was heard may have been a key. */
 	if (!ret && port->i2c)
-		ret = min(drain(port), 0) ?: knock(port, 1, KNOCK_MS);
+		ret = min(drain(port, QUIET_MS), 0) ?: knock(port, 1, KNOCK_MS);
 	if (ret == -ETIMEDOUT && effort != EFFORT_KNOCK)
 		ret = redirect(module, thorough ? REPLY_MS : KNOCK_MS);
 	if (ret == -ETIMEDOUT && thorough) {
@@ -87,24 +89,23 @@ static int rouse(struct module *module, enum effort effort)
 	return ret;
 }
 
-/* A key among the answers makes the two pairs differ, or leaves a byte over. */
+/* A key in place of an answer leaves a byte over, so silence must follow. */
 static int ask(struct module *module)
 {
-	static const u8 questions[] = {
-		MTXORB_PREFIX, MTXORB_OP_READ_TYPE, MTXORB_PREFIX, MTXORB_OP_READ_VERSION,
-	};
 	struct port *port = &module->port;
-	u8 answers[4];
+	u8 answers[MTXORB_IDENTITY_QUESTIONS];
 
 	for (size_t i = 0; i < sizeof(answers); i++) {
-		int ret = port_write(port, questions + i % 2 * 2, 2, 0) ?:
+		const u8 question[] = { MTXORB_PREFIX, mtxorb_identity_questions[i] };
+		int ret = port_write(port, question, sizeof(question), 0) ?:
 			  port_hear(port, REPLY_MS);
 
 		if (ret < 0)
 			return ret;
 		answers[i] = ret;
 	}
-	if (drain(port) || memcmp(answers, answers + 2, 2) != 0)
+	if (drain(port, answers[0] != answers[1] ? QUIET_MS : LONG_QUIET_MS) ||
+	    !mtxorb_identity_agrees(answers))
 		return -EPROTO;
 
 	module->type = answers[0];
@@ -117,8 +118,11 @@ static int ask(struct module *module)
 /* Leaves the model NULL if the type is unknown. */
 int direct_identify(struct module *module, enum effort effort)
 {
-	int ret = rouse(module, effort) ?: min(drain(&module->port), 0);
+	long start = now_ms();
+	int ret = rouse(module, effort);
+	int quiet_ms = min((int)(now_ms() - start) + QUIET_MS, LONG_QUIET_MS);
 
+	ret = ret ?: min(drain(&module->port, quiet_ms), 0);
 	for (int round = 0; !ret && round < ASK_ROUNDS; round++) {
 		ret = ask(module);
 		if (ret != -EPROTO)
