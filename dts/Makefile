@@ -6,8 +6,9 @@ DTC ?= dtc
 
 all: $(patsubst %-overlay.dts,$(O)/%.dtbo,$(wildcard *-overlay.dts))
 
+# dtc takes the parameter "model" for the standard property.
 $(O)/%.dtbo: %-overlay.dts $(wildcard *.dtsi)
 	@mkdir -p $(@D)
-	$(DTC) -@ -I dts -O dtb -o $@ $<
+	$(DTC) -@ -Wno-model_is_string -I dts -O dtb -o $@ $<
 
 .PHONY: all
