@@ -28,7 +28,7 @@ KEYS = "evtest /dev/input/$(basename /sys/class/mtxorb/mtxorb0/input*/event*)"
 
 # Nobody is there to press a key, so the tour asks the emulator to.
 KEYS_UNATTENDED = f"""{KEYS} > keys &
-until grep -q Testing keys; do sleep 0.1; done
+until grep -qs Testing keys; do sleep 0.1; done
 emu tap B
 until grep 'KEY_UP), value 0' keys; do sleep 0.1; done; kill $!"""
 
@@ -68,8 +68,8 @@ def run_pane() -> int:
     """The guest's shell, in tmux's first pane."""
     kernel = kernels.stock()
     size = os.get_terminal_size()
-    panel_columns = 46
-    beside = size.columns >= panel_columns + 70
+    panel_columns = 60
+    beside = size.columns >= panel_columns + 65
     if beside:
         size = os.terminal_size((size.columns - panel_columns - 1, size.lines))
     script = SESSION.format(
