@@ -49,6 +49,22 @@ TEST_F(wire, rewriting_an_unchanged_screen_sends_nothing)
 	EXPECT_EQ(before, bytes_so_far(RIG));
 }
 
+TEST_F(wire, a_moving_bar_uploads_each_glyph_once)
+{
+	static const char * const ends[] = { "", "▏", "▎", "▍", "▌", "▋", "▊", "▉" };
+
+	for (int step = 0; step < 64; step++) {
+		int eighths = abs(step % 32 - 16);
+		int whole = eighths / 8 * (int)strlen("█");
+
+		put(NODE, str("\f%.*s%s", whole, "██", ends[eighths % 8]));
+		settle(RIG);
+	}
+
+	/* One to four columns of dots. This ROM has the full block. */
+	EXPECT_EQ(4, emu_count(RIG, "4e"));
+}
+
 /* At the default of one in ten seconds, 200 bytes are 20 a second. */
 TEST_F(wire, a_refresh_takes_under_200_bytes_and_never_clears)
 {
