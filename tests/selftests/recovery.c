@@ -105,6 +105,7 @@ TEST_F(recovery, it_returns_while_somebody_keeps_pressing_keys)
 	emu(RIG, "fault silence 600000");
 	ASSERT_TRUE(EVENTUALLY(!attr_number(RIG, "online")));
 	emu(RIG, "fault none");
+	/* EVENTUALLY() slows down, and would leave the driver the silence that it wants. */
 	for (long since = now_ms(); !attr_number(RIG, "online"); usleep(10000)) {
 		ASSERT_LT(now_ms() - since, RIG_PATIENCE_MS);
 		emu(RIG, "tap B");
