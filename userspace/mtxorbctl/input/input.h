@@ -103,7 +103,7 @@ struct command {
 	const char *summary;
 	int min_args;
 	int max_args;
-	struct flag flags[5];
+	struct flag flags[12];
 	void (*build)(struct batch *batch, char **args);
 	void (*run)(char **args);
 	void (*more_help)(void);
