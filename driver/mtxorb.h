@@ -24,6 +24,7 @@
  * @find_speed: no speed was given, so try the other standard speeds once
  * @rgb: the panel has the tri-colour backlight
  * @no_w1: leave the 1-Wire port alone
+ * @keep_screen: leave the start-up screen until the first write
  * @must_answer: register nothing if the panel is silent at first
  */
 struct mtxorb_config {
@@ -36,6 +37,7 @@ struct mtxorb_config {
 	bool find_speed;
 	bool rgb;
 	bool no_w1;
+	bool keep_screen;
 	bool must_answer;
 };
 

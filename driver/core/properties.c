@@ -89,6 +89,7 @@ int mtxorb_read_properties(struct device *dev, struct mtxorb_config *config)
 		.find_speed = !device_property_present(dev, "current-speed"),
 		.rgb = device_property_read_bool(dev, "matrix-orbital,rgb-backlight"),
 		.no_w1 = device_property_read_bool(dev, "matrix-orbital,no-one-wire"),
+		.keep_screen = device_property_read_bool(dev, "matrix-orbital,keep-screen"),
 	};
 
 	return mtxorb_read_model(dev, config) ?:

@@ -154,10 +154,12 @@ int mtxorb_search(struct mtxorb_port *port, struct mtxorb_search *search,
 	/*
 	 * After a fault, the first byte may complete a command that nobody meant. This byte is
 	 * harmless: as an opcode it only asks a question, as a data lock it leaves commands
-	 * unlocked, and it is neither a valid speed nor a valid address.
+	 * unlocked, and it is neither a valid speed nor a valid address. A panel that is in no
+	 * command shows the byte as text.
 	 */
 	static const u8 greeting = MTXORB_OP_READ_TYPE;
-	int ret = search->attempts ? 0 : mtxorb_port_send_slowly(port, &greeting, 1);
+	bool greet = !search->attempts && !search->keep_screen;
+	int ret = greet ? mtxorb_port_send_slowly(port, &greeting, 1) : 0;
 
 	port->bytewise = search->refusals >= MANY_REFUSALS;
 	if (!search->model || !(search->model->features & MTXORB_IS_WRITE_ONLY))

@@ -13,6 +13,7 @@ void mtxorb_state_init(struct mtxorb *mo)
 
 	mutex_init(&mo->display.write_lock);
 	mutex_init(&mo->display.lock);
+	mo->display.keep_startup = mo->config.keep_screen;
 	spin_lock_init(&settings->lock);
 	settings->set = BIT(MTXORB_SETTING_MODES) | BIT(MTXORB_SETTING_BACKLIGHT);
 	settings->contrast = MTXORB_DEFAULT_CONTRAST;
@@ -41,6 +42,7 @@ int mtxorb_set_model(struct mtxorb *mo, const struct mtxorb_model *model)
 void mtxorb_screen_changed(struct mtxorb *mo, bool complete)
 {
 	lockdep_assert_held(&mo->display.lock);
+	mo->display.keep_startup = false;
 	mtxorb_notify(mo, MTXORB_EVENT_SCREEN, complete);
 }
 

@@ -38,8 +38,9 @@ enum mtxorb_event {
  * @write_lock: held for the whole of a write(), so that two writes do not mix
  * @wrap: the sysfs attribute of that name
  * @autoscroll: the sysfs attribute of that name
- * @lock: guards @screen
+ * @lock: guards @screen and @keep_startup
  * @screen: the cells, the cursor and the glyphs
+ * @keep_startup: the panel is left showing its start-up screen, and @screen is not sent
  */
 struct mtxorb_display {
 	struct mutex write_lock; /* see above */
@@ -47,6 +48,7 @@ struct mtxorb_display {
 	bool autoscroll;
 	struct mutex lock; /* see above */
 	struct mtxorb_screen screen;
+	bool keep_startup;
 };
 
 /* The settings that the driver maintains, in the order in which they are sent */

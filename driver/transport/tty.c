@@ -16,7 +16,7 @@
 
 #include "transport.h"
 
-#define ATTACH_FLAGS	(GENMASK(6, 0) | GENMASK(9, 8) | GENMASK(31, 16))
+#define ATTACH_FLAGS	(GENMASK(9, 0) | GENMASK(31, 16))
 
 static int ldisc = N_DEVELOPMENT;
 module_param(ldisc, int, 0444);
@@ -146,6 +146,7 @@ static int mtxorb_tty_read_config(const void __user *from, struct mtxorb_config 
 					      MTXORB_ATTACH_LED_INVERTED),
 		.rgb = attach.flags & MTXORB_ATTACH_RGB,
 		.no_w1 = attach.flags & MTXORB_ATTACH_NO_W1,
+		.keep_screen = attach.flags & MTXORB_ATTACH_KEEP_SCREEN,
 		.must_answer = true,
 	};
 

@@ -124,6 +124,14 @@ static void mtxorb_back_off(struct mtxorb *mo)
 			   msecs_to_jiffies(min3(ms, limit, (unsigned int)MAX_BACKOFF_MS)));
 }
 
+/* A search after a fault, or at a wrong speed, leaves stray characters on the start-up screen. */
+static void mtxorb_give_up_startup_screen(struct mtxorb *mo)
+{
+	mutex_lock(&mo->display.lock);
+	mo->display.keep_startup = false;
+	mutex_unlock(&mo->display.lock);
+}
+
 static void mtxorb_connect(struct work_struct *work)
 {
 	struct mtxorb *mo = container_of(work, struct mtxorb, health.connect.work);
@@ -159,6 +167,9 @@ static void mtxorb_connect(struct work_struct *work)
 			dev_info(&mo->dev, "the panel answers again\n");
 		health->complained = false;
 		health->was_online = true;
+		health->search.keep_screen = false;
+		if (again || mo->port.location != mo->config.location)
+			mtxorb_give_up_startup_screen(mo);
 
 		/*
 		 * A power cycle lifts temporary data locks, and a glitch does not. Lift them, so
@@ -213,5 +224,6 @@ void mtxorb_health_init(struct mtxorb *mo)
 	INIT_DELAYED_WORK(&mo->health.refresh, mtxorb_refresh);
 	init_completion(&mo->health.first_search);
 	mo->health.search.find_speed = mo->config.find_speed;
+	mo->health.search.keep_screen = mo->config.keep_screen;
 	mo->health.refresh_ms = DEFAULT_REFRESH_MS;
 }

@@ -117,12 +117,13 @@ static bool mtxorb_take_frame(struct mtxorb *mo)
 {
 	bool text_only = mtxorb_data_locked(mo, MTXORB_LOCK_COMMAND);
 	struct mtxorb_update *update = &mo->update;
-	bool due;
+	bool due, keep_startup;
 
 	if (mtxorb_data_locked(mo, MTXORB_LOCK_DISPLAY))
 		return false;
 
 	mutex_lock(&mo->display.lock);
+	keep_startup = mo->display.keep_startup;
 	due = mtxorb_frame_is_due(mo);
 	if (due) {
 		mtxorb_render(&mo->display.screen, &update->frame, text_only);
@@ -135,7 +136,9 @@ static bool mtxorb_take_frame(struct mtxorb *mo)
 	if (!due)
 		return false;
 
-	if (text_only)
+	if (keep_startup)
+		update->plan.count = 0;
+	else if (text_only)
 		mtxorb_plan_text_only(&update->plan, &update->shown, &update->frame);
 	else
 		mtxorb_plan(&update->plan, &update->shown, &update->frame);

@@ -74,7 +74,7 @@ class Overlays(unittest.TestCase):
         for overlay in self.uart, self.i2c:
             parameters = self.parameters(overlay)
             for name, target in (("model", "model"), ("size", "size"),
-                                 ("write_only", "write-only?"),
+                                 ("write_only", "write-only?"), ("keep_screen", "keep-screen?"),
                                  ("vfd_brightest", "vfd-brightest:0")):
                 self.assertEqual(parameters[name], [f"matrix-orbital,{target}"])
 

@@ -34,6 +34,23 @@ TEST(a_named_model_has_its_nodes_before_it_answers)
 	rig_disconnect(&rig);
 }
 
+TEST(the_device_tree_keeps_the_start_up_screen_until_the_first_write)
+{
+	struct rig rig;
+	char *stored;
+
+	rig_prepare(&rig, "i2c2", "LK204-7T-1U");
+	stored = strdup(emu(&rig, "get glass"));
+	EXPECT_LT(strspn(stored, "20"), strlen(stored));
+	rig_connect(&rig);
+	settle(&rig);
+	EXPECT_TEXT(stored, emu(&rig, "get glass"));
+	put_lcd("mine");
+	EXPECT_TEXT("mine", glass(&rig));
+	free(stored);
+	rig_disconnect(&rig);
+}
+
 TEST(the_device_tree_declares_what_cannot_be_detected)
 {
 	struct rig rig;

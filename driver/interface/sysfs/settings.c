@@ -194,7 +194,8 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 
 	mutex_lock(&mo->display.lock);
 	mo->display.screen.rom = rom;
-	mtxorb_screen_changed(mo, true);
+	if (!mo->display.keep_startup)
+		mtxorb_screen_changed(mo, true);
 	mutex_unlock(&mo->display.lock);
 
 	return count;

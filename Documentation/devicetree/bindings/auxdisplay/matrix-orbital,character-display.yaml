@@ -92,6 +92,12 @@ properties:
     type: boolean
     description: The 1-Wire port is not fitted, or is not to be used.
 
+  matrix-orbital,keep-screen:
+    type: boolean
+    description:
+      The start-up screen that is stored in the panel is to stay visible until
+      the system has something else to show.
+
   poll-interval:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
