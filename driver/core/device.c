@@ -72,6 +72,8 @@ static void mtxorb_publish(struct work_struct *work)
 	const char *what = "the device";
 	int ret;
 
+	/* Programs start when udev announces the panel, and they expect /dev/lcd and the keypad. */
+	dev_set_uevent_suppress(&mo->dev, true);
 	ret = cdev_device_add(&mo->cdev, &mo->dev);
 	if (!ret)
 		/* Pairs with the acquire in mtxorb_core_event(). */
@@ -83,6 +85,10 @@ static void mtxorb_publish(struct work_struct *work)
 		if (!ret)
 			mo->interfaces.count++;
 	}
+
+	dev_set_uevent_suppress(&mo->dev, false);
+	if (mo->published)
+		kobject_uevent(&mo->dev.kobj, KOBJ_ADD);
 
 	mo->publish_error = ret;
 	if (ret) {
