@@ -3,6 +3,7 @@
 
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/slab.h>
 
 #include "../mtxorb.h"
@@ -96,6 +97,16 @@ static int mtxorb_fsync(struct file *file, loff_t start, loff_t end, int datasyn
 	return mtxorb_flush(priv->mo);
 }
 
+/* Reading and writing never wait, so the only news is that the panel has gone for good. */
+static __poll_t mtxorb_poll(struct file *file, poll_table *wait)
+{
+	struct mtxorb_file *priv = file->private_data;
+
+	poll_wait(file, &priv->mo->update.wait, wait);
+
+	return DEFAULT_POLLMASK | (mtxorb_is(priv->mo, MTXORB_GONE) ? EPOLLHUP : 0);
+}
+
 static long mtxorb_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 {
 	struct mtxorb_file *priv = file->private_data;
@@ -119,6 +130,7 @@ const struct file_operations mtxorb_fops = {
 	.release = mtxorb_close,
 	.read = mtxorb_read,
 	.write = mtxorb_write,
+	.poll = mtxorb_poll,
 	.fsync = mtxorb_fsync,
 	.unlocked_ioctl = mtxorb_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
