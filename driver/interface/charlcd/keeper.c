@@ -15,6 +15,7 @@
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/reboot.h>
 #include <linux/slab.h>
 
 #include "keeper.h"
@@ -153,6 +154,19 @@ static bool keeper_layout_matches(const struct mtxorb_charlcd_inside *priv)
 	       (!priv->lcd.drvdata || priv->lcd.drvdata == priv->end);
 }
 
+/* At shutdown charlcd prints "System Halted." and lights the panel, over the user's last words. */
+static int keeper_before_shutdown(struct notifier_block *notifier, unsigned long code, void *data)
+{
+	mtxorb_charlcd_detach();
+
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block keeper_reboot_notifier = {
+	.notifier_call = keeper_before_shutdown,
+	.priority = 1,	/* ahead of charlcd's own notifier */
+};
+
 static int keeper_register(int columns, int rows)
 {
 	struct mtxorb_charlcd_inside *priv;
@@ -184,6 +198,7 @@ static int keeper_register(int columns, int rows)
 	priv->flashing = false;
 	mutex_unlock(&priv->flash_lock);
 
+	register_reboot_notifier(&keeper_reboot_notifier);
 	__module_get(THIS_MODULE);
 	keeper = priv;
 
