@@ -150,7 +150,7 @@ class Way(unittest.TestCase):
 class Port(Way):
     slot = "port"
     machine = staticmethod(host)
-    options = "--port port.pty"
+    options = "--config /dev/null --port port.pty"
 
 
 class Bus(Way):

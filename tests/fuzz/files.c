@@ -38,7 +38,7 @@ void refuse(const char *format, ...)
 static void build(struct batch *batch, u8 kind)
 {
 	char *args[3] = { "0", NAME, NULL };
-	struct port_options options;
+	struct config config;
 
 	if (kind == 0)
 		apply_command.build(batch, args + 1);
@@ -51,7 +51,7 @@ static void build(struct batch *batch, u8 kind)
 	else if (kind == 4)
 		raw_command.build(batch, (char *[]){ (char *)file_text(&input), NULL });
 	else
-		ports_file_read(NAME, NAME, &options);
+		config_read(&config, NAME, NAME, -1);
 
 	for (unsigned int i = 0; kind == 3 && i < batch->count; i++) {
 		const struct mtxorb_message *message = &batch->steps[i].message;

@@ -18,7 +18,8 @@ static const struct {
 	{ "Store", { &apply_command, &store_command, &startup_command, &keycodes_command,
 		     &customer_command, &lock_command, &unlock_command, &speed_command,
 		     &address_command } },
-	{ "Other", { &attach_command, &reset_command, &raw_command, &selftest_command } },
+	{ "Other", { &attach_command, &detach_command, &configure_command, &reset_command,
+		     &raw_command, &selftest_command } },
 };
 
 static void print_commands(void)
@@ -62,9 +63,11 @@ int main(int argc, char **argv)
 
 	if (version)
 		puts("mtxorbctl " VERSION);
-	else if (name)
+	else if (name && strcmp(name, "help") != 0)
 		run(name, argc, argv);
-	else if (!strcmp(argv[argc - 1], "--help"))
+	else if (name && name != argv[argc - 1] && *argv[argc - 1] != '-')
+		command_help(find(argv[argc - 1]));
+	else if (name || !strcmp(argv[argc - 1], "--help") || !strcmp(argv[argc - 1], "-h"))
 		print_commands();
 	else
 		refuse("no command given; try 'mtxorbctl --help'");

@@ -9,7 +9,7 @@ _mtxorbctl_words()
 
 	case $previous in
 	--device) compgen -G '/dev/mtxorb[0-9]*' ;;
-	--port | attach) compgen -G '/dev/tty[SUA]*' ;;
+	--port | attach | detach) compgen -G '/dev/tty[SUA]*' ;;
 	--speed | speed) echo 1200 2400 4800 9600 19200 28800 38400 57600 76800 115200 ;;
 	--model) "$tool" models | sed '1d; s/ .*//' ;;
 	--vfd-brightest) echo 0 3 ;;

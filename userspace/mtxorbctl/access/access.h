@@ -52,6 +52,9 @@ int driver_set(const struct panel *panel, const char *attribute, const char *val
 struct mtxorb_message message_of(u8 opcode, const u8 *arguments, size_t count);
 int driver_send(struct panel *panel, struct mtxorb_message *message);
 
+/* nodes.c */
+void nodes_repair(void);
+
 /* direct.c */
 int direct_identify(struct panel *panel, enum mtxorb_effort effort);
 int direct_send(struct panel *panel, struct mtxorb_message *message);

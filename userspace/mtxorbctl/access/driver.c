@@ -68,6 +68,15 @@ static const char *get(const struct panel *panel, const char *attribute)
 	return driver_get(panel, attribute) ?: "";
 }
 
+static bool is_tty(const char *name)
+{
+	char path[64];
+
+	snprintf(path, sizeof(path), "/sys/class/tty/%.32s", name);
+
+	return *name && !access(path, F_OK);
+}
+
 static void describe_port(struct panel *panel)
 {
 	size_t room = sizeof(panel->port_name);
@@ -82,8 +91,7 @@ static void describe_port(struct panel *panel)
 	else if (!strncmp(name, "pts", 3))
 		snprintf(panel->port_name, room, "/dev/pts/%.32s", name + 3);
 	else
-		snprintf(panel->port_name, room, "%s%.32s", strncmp(name, "tty", 3) ? "" : "/dev/",
-			 name);
+		snprintf(panel->port_name, room, "%s%.32s", is_tty(name) ? "/dev/" : "", name);
 }
 
 void driver_describe(struct panel *panel, int index)

@@ -31,6 +31,19 @@ static bool is_target(const struct panel *panel, const struct panel *wanted)
 	return !target.port || same_device(target.port, panel->port_name);
 }
 
+/* For a serial port, /etc/mtxorb.conf supplies the options that the command line lacks. */
+static void locate_without_driver(struct panel *panel)
+{
+	struct config config;
+
+	if (!target.port)
+		return;
+
+	config_read(&config, target.config, target.port, -1);
+	options_add_defaults(&config.port);
+	panel->port.location = target.speed < 0 ? MTXORB_DEFAULT_SPEED : target.speed;
+}
+
 /* Sends nothing. Returns false if no option names a panel and the driver has none. */
 bool panel_locate(struct panel *panel)
 {
@@ -42,7 +55,6 @@ bool panel_locate(struct panel *panel)
 		wanted.port.location = target.address < 0 ? MTXORB_DEFAULT_ADDRESS : target.address;
 	} else {
 		snprintf(wanted.port_name, sizeof(wanted.port_name), "%s", target.port ?: "");
-		wanted.port.location = target.speed < 0 ? MTXORB_DEFAULT_SPEED : target.speed;
 	}
 
 	for (int index = driver_next(0); index >= 0; index = driver_next(index + 1)) {
@@ -54,15 +66,18 @@ bool panel_locate(struct panel *panel)
 		found = index;
 	}
 
-	if (found >= 0)
+	if (found >= 0) {
 		driver_describe(panel, found);
-	else if (target.device)
+		return true;
+	}
+	if (target.device)
 		refuse("--device: %s is not one of the driver's panels; see 'mtxorbctl list'",
 		       target.device);
-	else
-		*panel = wanted;
 
-	return found >= 0 || wanted.port.i2c || target.port;
+	*panel = wanted;
+	locate_without_driver(panel);
+
+	return wanted.port.i2c || target.port;
 }
 
 const char *panel_location(const struct panel *panel)

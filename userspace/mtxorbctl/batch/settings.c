@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The panel's settings: their names, their values and their commands. */
 
+#include <err.h>
 #include <stdio.h>
 
 #include "batch.h"
@@ -43,28 +44,27 @@ static void add_debounce(struct batch *batch, const struct setting *setting, con
 		  BYTES((us + MTXORB_DEBOUNCE_STEP_US / 2) / MTXORB_DEBOUNCE_STEP_US));
 }
 
+static bool is_declared_rgb(const struct panel *panel)
+{
+	char led[48];
+
+	snprintf(led, sizeof(led), "mtxorb%d:rgb:backlight/brightness", panel->index);
+
+	return target.rgb || (panel_has_driver(panel) && driver_get(panel, led));
+}
+
 static void add_colour(struct batch *batch, const struct setting *setting, const char *value)
 {
-	const char *next = value;
-	char part[32];
 	u8 rgb[3];
 
-	for (size_t i = 0; i < sizeof(rgb); i++) {
-		next = split(next + strspn(next, " "), ", ", part, sizeof(part));
-		if (!next != (i == sizeof(rgb) - 1))
-			refuse("%s: '%.60s' is not %s", setting->name, value, setting->values);
-		rgb[i] = parse_number(setting->name, part, 0, UINT8_MAX);
-	}
+	parse_colour(setting->name, value, rgb);
 	batch_add(batch, setting->name, setting->opcode, rgb, sizeof(rgb));
 }
 
 static void add_auto(struct batch *batch, const struct setting *setting, const char *value)
 {
-	unsigned int mode = parse_number(setting->name, value, 0, MTXORB_AUTO_ALL);
-
-	if (mode & ~MTXORB_AUTO_ALL)
-		refuse("%s: '%s' is not %s", setting->name, value, setting->values);
-	batch_add(batch, setting->name, setting->opcode, BYTES(mode));
+	batch_add(batch, setting->name, setting->opcode,
+		  BYTES(parse_auto_backlight(setting->name, value)));
 }
 
 static void add_repeat(struct batch *batch, const struct setting *setting, const char *value)
@@ -96,9 +96,9 @@ static const struct setting settings[] = {
 	  0 },
 	{ "backlight_minutes", "0 to 90, or on later models to 255", add_minutes,
 	  MTXORB_OP_BACKLIGHT_ON, 0, 0 },
-	{ "colour", "RED,GREEN,BLUE, each 0 to 255", add_colour, MTXORB_OP_COLOUR, 0, 0 },
+	{ "colour", COLOUR_VALUES, add_colour, MTXORB_OP_COLOUR, 0, 0 },
 	{ "keypad_brightness", "0 to 255", add_level, MTXORB_OP_KEYPAD_BRIGHTNESS, 0, 0 },
-	{ "auto_backlight", "a sum of 1, 2 and 8", add_auto, MTXORB_OP_STORE_AUTO_BACKLIGHT, 0,
+	{ "auto_backlight", AUTO_BACKLIGHT_VALUES, add_auto, MTXORB_OP_STORE_AUTO_BACKLIGHT, 0,
 	  MTXORB_OP_STORE_AUTO_BACKLIGHT },
 	{ "debounce_ms", "0 to 1671", add_debounce, MTXORB_OP_DEBOUNCE, 0, 0 },
 	{ "wrap", "on or off", add_switch, MTXORB_OP_WRAP_ON, MTXORB_OP_WRAP_OFF, 0 },
@@ -131,6 +131,39 @@ static const struct setting *setting_find(const char *name)
 	return &settings[parse_choice("setting", name, names, ARRAY_SIZE(names))];
 }
 
+/* The driver sets some things itself whenever it gets a panel, whatever the panel has stored. */
+static void warn_if_the_driver_overrides(const char *name, const struct mtxorb_message *stored)
+{
+	char line[48];
+
+	switch (stored->bytes[1]) {
+	case MTXORB_OP_BACKLIGHT_ON:
+		if (!stored->bytes[2])
+			return;
+		snprintf(line, sizeof(line), "backlight_timeout = %u", 60 * stored->bytes[2]);
+		break;
+	case MTXORB_OP_BACKLIGHT_OFF:
+		snprintf(line, sizeof(line), "%s = off", name);
+		break;
+	case MTXORB_OP_WRAP_ON:
+	case MTXORB_OP_SCROLL_ON:
+	case MTXORB_OP_UNDERLINE_ON:
+	case MTXORB_OP_BLINK_ON:
+		snprintf(line, sizeof(line), "%s = on", name);
+		break;
+	case MTXORB_OP_HOLD_KEYS:
+	case MTXORB_OP_REPEAT_MODE:
+		warnx("%s: the stored value applies only while the kernel driver does not have the panel",
+		      name);
+		return;
+	default:
+		return;
+	}
+
+	warnx("%s: the kernel driver overrides the stored value; for the driver, put '%s' in %s",
+	      name, line, CONFIG_FILE);
+}
+
 void setting_add(struct batch *batch, const char *name, const char *value, bool store)
 {
 	struct setting setting = *setting_find(name);
@@ -147,6 +180,13 @@ void setting_add(struct batch *batch, const char *name, const char *value, bool 
 		batch->panel.index = -1;
 	setting.add(batch, &setting, value);
 	batch->panel.index = index;
+
+	if (store && !batch->rehearsal)
+		warn_if_the_driver_overrides(setting.name, &batch->steps[batch->count - 1].message);
+	if (setting.opcode == MTXORB_OP_COLOUR && !batch->rehearsal &&
+	    !is_declared_rgb(&batch->panel))
+		warnx("colour: only the optional tri-colour backlight has one; if the panel has that option, declare it with 'rgb' in %s or the overlay, or with --rgb",
+		      CONFIG_FILE);
 
 	if (store && !setting.storing)
 		batch_remember(batch);

@@ -14,7 +14,7 @@
 
 #define LDISC_PARAMETER	"/sys/module/mtxorb/parameters/ldisc"
 
-static const char *rgb, *no_w1, *config, *foreground;
+static const char *no_w1, *keep_screen, *foreground;
 
 static int driver_ldisc(void)
 {
@@ -59,7 +59,8 @@ static noreturn void fail_attach(const char *port, const struct mtxorb_attach *a
 	}
 }
 
-static int attach_port(const char *port, const struct mtxorb_attach *attach)
+/* Returns the N of /dev/mtxorbN, and leaves the port open as @port_fd. */
+static int attach_port(const char *port, const struct mtxorb_attach *attach, int *port_fd)
 {
 	int fd, index, previous, ldisc = driver_ldisc();
 
@@ -74,6 +75,7 @@ static int attach_port(const char *port, const struct mtxorb_attach *attach)
 	if (ioctl(fd, TIOCSETD, &ldisc))
 		fail_attach(port, attach, errno);
 
+	nodes_repair();
 	index = ioctl(fd, MTXORB_IOC_ATTACH, attach);
 	if (index < 0) {
 		int error = errno;
@@ -83,75 +85,85 @@ static int attach_port(const char *port, const struct mtxorb_attach *attach)
 		fail_attach(port, attach, error);
 	}
 
-	printf("/dev/mtxorb%d\n", index);
-	fflush(stdout);
+	*port_fd = fd;
 
-	return fd;
+	return index;
 }
 
-/* Options on the command line override those in the file. */
-static struct mtxorb_attach merge(const struct port_options *file)
+static struct mtxorb_attach describe_panel(const struct port_options *file)
 {
-	const struct mtxorb_model *model = target.model ?: file->model;
-	int polarity = target.polarity < 0 ? file->polarity : target.polarity;
-	int rom = target.rom < 0 ? file->rom : target.rom;
-	struct mtxorb_attach attach = { .speed = target.speed < 0 ? file->speed : target.speed };
-	const struct mtxorb_model_options *given = &target.model_options;
-	const struct mtxorb_model_options *filed = &file->model_options;
-	const struct mtxorb_model_options *size = given->columns ? given : filed;
+	const struct mtxorb_model_options *options = &target.model_options;
+	struct mtxorb_attach attach = { .speed = target.speed < 0 ? 0 : target.speed };
 
-	if (given->write_only || filed->write_only) {
-		if (!model)
+	if (options->write_only) {
+		if (!target.model)
 			refuse("--write-only needs --model, as the panel cannot be asked");
 		attach.flags |= MTXORB_ATTACH_WRITE_ONLY;
 	}
-	attach.flags |= MTXORB_ATTACH_SIZE(size->columns, size->rows);
-	attach.flags |= MTXORB_ATTACH_VFD_BRIGHTEST_0 *
-			(given->vfd_brightest ?: filed->vfd_brightest);
-	if (model)
-		snprintf(attach.model, sizeof(attach.model), "%s", model->name);
-	if (rom >= 0)
-		attach.flags |= MTXORB_ATTACH_ROM_JAPANESE << rom;
-	if (polarity >= 0)
-		attach.flags |= MTXORB_ATTACH_LED_NORMAL << polarity;
-	if (rgb || file->rgb)
+	attach.flags |= MTXORB_ATTACH_SIZE(options->columns, options->rows);
+	attach.flags |= MTXORB_ATTACH_VFD_BRIGHTEST_0 * options->vfd_brightest;
+	if (target.model)
+		snprintf(attach.model, sizeof(attach.model), "%s", target.model->name);
+	if (target.rom >= 0)
+		attach.flags |= MTXORB_ATTACH_ROM_JAPANESE << target.rom;
+	if (target.polarity >= 0)
+		attach.flags |= MTXORB_ATTACH_LED_NORMAL << target.polarity;
+	if (target.rgb)
 		attach.flags |= MTXORB_ATTACH_RGB;
 	if (no_w1 || file->no_w1)
 		attach.flags |= MTXORB_ATTACH_NO_W1;
+	if (keep_screen || file->keep_screen)
+		attach.flags |= MTXORB_ATTACH_KEEP_SCREEN;
 
 	return attach;
+}
+
+/* Returns when the port is unplugged, or when the driver has let the panel go. */
+static void hold(int port_fd, int node_fd)
+{
+	struct pollfd hangups[] = { { .fd = port_fd }, { .fd = node_fd } };
+
+	while (poll(hangups, ARRAY_SIZE(hangups), -1) < 0 && errno == EINTR)
+		;
 }
 
 static void run(char **args)
 {
 	const char *port = *args ?: target.port;
 	struct mtxorb_attach attach;
-	struct port_options options;
-	struct pollfd hangup = { };
+	struct config config;
+	struct panel panel;
+	int port_fd;
 
 	if (!port || (*args && target.port) || target.device || target.bus >= 0)
 		refuse("attach needs exactly one port, such as /dev/ttyUSB0");
 
-	ports_file_read(config, port, &options);
-	if (!options.attach) {
-		warnx("%s: not attached, because %s has 'attach = no'", port, config);
+	config_read(&config, target.config, port, -1);
+	/* The systemd unit names the file. Somebody who attaches a port by hand means it. */
+	if (!config.attach && target.config) {
+		warnx("%s: not attached, because %s has 'attach = no'", port, target.config);
 		return;
 	}
 
-	attach = merge(&options);
-	hangup.fd = attach_port(port, &attach);
+	options_add_defaults(&config.port);
+	attach = describe_panel(&config.port);
+	driver_describe(&panel, attach_port(port, &attach, &port_fd));
+	/* Without a node the panel still works, as /dev/lcd and through sysfs. */
+	panel.fd = open(panel_name(&panel), O_WRONLY | O_CLOEXEC);
+	configure_panel(&panel);
+
+	puts(panel_name(&panel));
+	fflush(stdout);
 	if (!foreground && daemon(0, 0))
 		err(EXIT_FAILURE, "cannot go into the background");
 
-	while (poll(&hangup, 1, -1) < 0 && errno == EINTR)
-		;
+	hold(port_fd, panel.fd);
 }
 
 const struct command attach_command = {
 	"attach", "PORT", "give a serial port to the driver, and keep the port open", 0, 1,
-	{ { "rgb", NULL, &rgb, "the panel has the tri-colour backlight" },
-	  { "no-w1", NULL, &no_w1, "do not use the panel's 1-Wire port" },
-	  { "config", "FILE", &config, "read the port's options from FILE, if it exists" },
+	{ { "no-w1", NULL, &no_w1, "do not use the panel's 1-Wire port" },
+	  { "keep-screen", NULL, &keep_screen, "leave the start-up screen until the first write" },
 	  { "foreground", NULL, &foreground, "stay in the foreground" } },
 	.run = run,
 };

@@ -11,6 +11,7 @@ extern const struct command address_command, apply_command, attach_command, bank
 	list_command, lock_command, models_command, print_command, raw_command, reset_command,
 	selftest_command, sensors_command, set_command, speed_command, startup_command,
 	store_command, unlock_command;
+extern const struct command configure_command, detach_command;
 
 /* apply.c uses these too. Each is in the file that its name starts with, such as address.c. */
 void address_add(struct batch *batch, const char *text);
@@ -23,6 +24,9 @@ u8 lock_parse(const char *words);
 struct mtxorb_message lock_message(u8 locks, bool store);
 void speed_add(struct batch *batch, const char *text);
 void startup_add(struct batch *batch, struct mtxorb_screen *screen);
+
+/* configure.c */
+bool configure_panel(struct panel *panel);
 
 /* describe.c */
 void describe_json(const struct panel *panel);

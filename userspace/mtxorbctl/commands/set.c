@@ -12,7 +12,7 @@ static const struct attribute {
 	const char *name;
 	const char *values;
 } attributes[] = {
-	{ "auto_backlight", "a sum of 1, 2 and 8" },
+	{ "auto_backlight", AUTO_BACKLIGHT_VALUES },
 	{ "backlight_timeout", "seconds, 0 to 86400" },
 	{ "encoding", "utf-8, raw, latin1 or hd44780" },
 	{ "led_polarity", "normal or inverted" },

@@ -14,7 +14,27 @@ struct reader {
 	const char *next;
 	unsigned int line;
 	char raw[256];
+	char section[200];
 };
+
+/* inih cuts a section's name off at 49 bytes, which is too few for a path in /dev/serial. */
+static void note_section(struct reader *reader)
+{
+	const char *name = reader->raw + 1 + strspn(reader->raw + 1, " \t");
+	int length = strcspn(name, "]");
+
+	while (length && isblank((unsigned char)name[length - 1]))
+		length--;
+	snprintf(reader->section, sizeof(reader->section), "%.*s", length, name);
+}
+
+/* Returns the length of @line, which is @length bytes long, without a comment at its end. */
+static int without_comment(const char *line, int length)
+{
+	int start = *line == '[' ? strcspn(line, "]\n") : 0;
+
+	return min(start + (int)strcspn(line + start, "#;\n"), length);
+}
 
 static char *read_line(char *to, int room, void *stream)
 {
@@ -29,9 +49,13 @@ static char *read_line(char *to, int room, void *stream)
 
 	if (*line == ';' || *line == '#')
 		length = 0;
+	if (reader->ini->plain_values)
+		length = without_comment(line, length);
 	if (length > most)
 		refuse("the line is longer than %d bytes", most);
 	snprintf(reader->raw, sizeof(reader->raw), "%.*s", length, line);
+	if (*line == '[')
+		note_section(reader);
 
 	return memcpy(to, reader->raw, length + 1);
 }
@@ -61,7 +85,7 @@ static int take_entry(void *user, const char *section, const char *name, const c
 		refuse("the file has more than %d values", INI_ENTRIES);
 
 	entry->line = reader->line;
-	snprintf(entry->section, sizeof(entry->section), "%s", section);
+	snprintf(entry->section, sizeof(entry->section), "%s", reader->section);
 	snprintf(entry->name, sizeof(entry->name), "%s", name);
 	if (*value == '"')
 		unquote(reader->raw, entry->value, sizeof(entry->value));
@@ -69,7 +93,7 @@ static int take_entry(void *user, const char *section, const char *name, const c
 		snprintf(entry->value, sizeof(entry->value), "%s", value);
 
 	for (const struct ini_entry *other = ini->entries; other < entry; other++)
-		if (same_name(other->section, section) && same_name(other->name, name))
+		if (same_name(other->section, entry->section) && same_name(other->name, name))
 			refuse("%s was already set on line %u", name, other->line);
 	ini->count++;
 

@@ -31,6 +31,13 @@ u8 parse_address(const char *what, const char *text);
 size_t parse_bytes(const char *what, const char *text, u8 *bytes, size_t room);
 const char *split(const char *text, const char *separators, char *head, size_t room);
 
+/* light-values.c */
+#define COLOUR_VALUES		"RED,GREEN,BLUE, each 0 to 255"
+#define AUTO_BACKLIGHT_VALUES	"a sum of 1, 2 and 8"
+
+void parse_colour(const char *what, const char *text, u8 rgb[3]);
+u8 parse_auto_backlight(const char *what, const char *text);
+
 /* file.c */
 struct file {
 	char *name;
@@ -51,13 +58,14 @@ const char *file_text(struct file *file);
 
 struct ini_entry {
 	unsigned int line;
-	char section[64];
+	char section[200];
 	char name[64];
 	char value[200];
 };
 
 struct ini_file {
 	const char *name;
+	bool plain_values;	/* no value contains "#" or ";", so either starts a comment */
 	unsigned int count;
 	struct ini_entry entries[INI_ENTRIES];
 };
@@ -69,9 +77,16 @@ void picture_read(const char *name, u8 rows[MTXORB_GLYPH_ROWS]);
 bool picture_is_inline(const char *text);
 void picture_parse_inline(const char *text, u8 rows[MTXORB_GLYPH_ROWS]);
 
-/* ports-file.c. A negative @rom or @polarity selects the model's default. */
+/* config-values.c. The settings are applied in this order. */
+enum config_setting {
+	CONFIG_ENCODING, CONFIG_WRAP, CONFIG_AUTOSCROLL, CONFIG_REFRESH_MS, CONFIG_CONTRAST,
+	CONFIG_DEBOUNCE_MS, CONFIG_COLOUR, CONFIG_BRIGHTNESS, CONFIG_KEYPAD_BRIGHTNESS,
+	CONFIG_BACKLIGHT, CONFIG_AUTO_BACKLIGHT, CONFIG_BACKLIGHT_TIMEOUT, CONFIG_UNDERLINE,
+	CONFIG_BLINK, CONFIG_SETTINGS
+};
+
+/* How a port is to be driven. A negative @speed, @rom or @polarity selects the default. */
 struct port_options {
-	bool attach;
 	int speed;
 	const struct mtxorb_model *model;
 	int rom;
@@ -79,9 +94,25 @@ struct port_options {
 	struct mtxorb_model_options model_options;
 	bool rgb;
 	bool no_w1;
+	bool keep_screen;
 };
 
-void ports_file_read(const char *name, const char *port, struct port_options *options);
+/* What /etc/mtxorb.conf says about one panel. A setting that the file lacks is negative. */
+struct config {
+	bool attach;
+	struct port_options port;
+	int settings[CONFIG_SETTINGS];	/* a colour is 0xRRGGBB */
+};
+
+extern const char * const config_encodings[];
+
+const char *config_setting_name(enum config_setting setting);
+bool config_parse(struct config *config, const char *name, const char *value);
+
+/* config-file.c */
+#define CONFIG_FILE	"/etc/mtxorb.conf"
+
+void config_read(struct config *config, const char *name, const char *port, int index);
 
 /* options.c */
 #define ANY	(-1)	/* as max_args: no limit */
@@ -120,13 +151,17 @@ struct target {
 	int rom;
 	int polarity;
 	struct mtxorb_model_options model_options;
+	bool rgb;
+	const char *config;	/* the argument of --config */
 };
 
 extern struct target target;
 
 const char *options_find_command(int argc, char **argv);
 char **options_parse(const struct command *command, int argc, char **argv);
+void options_add_defaults(const struct port_options *defaults);
 const struct mtxorb_model *options_apply(const struct mtxorb_model *model);
 void options_help(void);
+noreturn void command_help(const struct command *command);
 
 #endif

@@ -11,7 +11,7 @@
 struct target target = { .bus = -1, .address = -1, .speed = -1, .rom = -1, .polarity = -1 };
 
 static const char *device, *port, *i2c, *speed, *model, *rom, *polarity, *help;
-static const char *size, *write_only, *vfd_brightest;
+static const char *size, *write_only, *vfd_brightest, *rgb;
 
 static const struct flag common[] = {
 	{ "device", "NODE", &device, "use this /dev/mtxorbN, if there are several panels" },
@@ -24,6 +24,8 @@ static const struct flag common[] = {
 	{ "vfd-brightest", "0|3", &vfd_brightest, "a VFD's brightest step, if it dims backwards" },
 	{ "rom", "NAME", &rom, "the panel's character ROM: japanese or european" },
 	{ "led-polarity", "NAME", &polarity, "normal, or inverted if LEDs swap off and yellow" },
+	{ "rgb", NULL, &rgb, "the panel has the tri-colour backlight" },
+	{ "config", "FILE", &target.config, "read FILE instead of " CONFIG_FILE },
 	{ "help", NULL, &help, "print this help" },
 	{ }
 };
@@ -41,7 +43,7 @@ void options_help(void)
 	print_flags(common);
 }
 
-static noreturn void command_help(const struct command *command)
+void command_help(const struct command *command)
 {
 	printf("Usage: mtxorbctl %s [OPTION]... %s\n%c%s.\n", command->name, command->arguments,
 	       toupper((unsigned char)*command->summary), command->summary + 1);
@@ -69,16 +71,22 @@ static bool parse_flags(const struct flag *own, const char *mode, int argc, char
 		options[i] = (struct option){ flags[i]->name, !!flags[i]->argument, NULL, 256 + i };
 
 	optind = 0;
-	while ((found = getopt_long(argc, argv, mode, options, NULL)) >= 256 && found < 256 + count)
-		*flags[found - 256]->value = optarg ?: "";
+	while ((found = getopt_long(argc, argv, mode, options, NULL)) != -1) {
+		if (found == 'h')
+			help = "";
+		else if (found >= 256 && found < 256 + count)
+			*flags[found - 256]->value = optarg ?: "";
+		else
+			return false;
+	}
 
-	return found == -1;
+	return true;
 }
 
 /* Returns the name of the command, or NULL if the command line has none. */
 const char *options_find_command(int argc, char **argv)
 {
-	if (!parse_flags(NULL, "+", argc, argv))
+	if (!parse_flags(NULL, "+h", argc, argv))
 		refuse("try 'mtxorbctl --help'");
 
 	return argv[optind];
@@ -113,11 +121,33 @@ static void parse_target(void)
 		target.model_options.vfd_brightest = parse_vfd_brightest("--vfd-brightest",
 									 vfd_brightest);
 	target.model_options.write_only = write_only;
+	target.rgb = rgb;
 	if (rom)
 		target.rom = parse_choice("--rom", rom, mtxorb_rom_names, MTXORB_ROMS);
 	if (polarity)
 		target.polarity = parse_choice("--led-polarity", polarity, mtxorb_polarity_names,
 					       MTXORB_POLARITIES);
+}
+
+/* Fills in the options that the command line has not given. */
+void options_add_defaults(const struct port_options *defaults)
+{
+	struct mtxorb_model_options *given = &target.model_options;
+
+	if (target.speed < 0)
+		target.speed = defaults->speed;
+	if (target.rom < 0)
+		target.rom = defaults->rom;
+	if (target.polarity < 0)
+		target.polarity = defaults->polarity;
+	if (!given->columns) {
+		given->columns = defaults->model_options.columns;
+		given->rows = defaults->model_options.rows;
+	}
+	target.model = target.model ?: defaults->model;
+	given->vfd_brightest = given->vfd_brightest ?: defaults->model_options.vfd_brightest;
+	given->write_only |= defaults->model_options.write_only;
+	target.rgb |= defaults->rgb;
 }
 
 /* Returns the model in @row as the options change it. The result lasts until the next call. */
@@ -140,7 +170,7 @@ char **options_parse(const struct command *command, int argc, char **argv)
 {
 	int count;
 
-	if (!parse_flags(command->flags, "", argc, argv))
+	if (!parse_flags(command->flags, "h", argc, argv))
 		refuse("try 'mtxorbctl %s --help'", command->name);
 	if (help)
 		command_help(command);

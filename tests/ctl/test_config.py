@@ -1,0 +1,182 @@
+# SPDX-License-Identifier: GPL-2.0
+"""/etc/mtxorb.conf, configure, detach, --keep-screen, and plain files in the place of nodes."""
+
+from rig.emulator import wait_for
+from rig.host import TOP
+from ways import Attached, Bound, Port, on
+
+SETTINGS = """[default]
+contrast = 1
+Brightness = 90 # dim
+keypad-brightness = 0x10;dimmer
+backlight_timeout = 3600
+auto_backlight = 2
+color = 1, 2, 3
+debounce_ms = 20
+encoding = Latin-1
+wrap = on
+autoscroll = yes
+underline = on
+refresh_ms = 20000
+
+[ttyS0]
+brightness = 1
+"""
+
+
+def with_etc(test, text):
+    test.addCleanup(test.sh, "rm -f /etc/mtxorb.conf")
+    test.put("/etc/mtxorb.conf", text)
+
+
+@on(Attached, Bound)
+class Settings:
+    def test_they_are_applied_and_not_stored(self):
+        with_etc(self, SETTINGS + "[ /dev/ttyS1 ]  # this one\ncontrast = 77\n"
+                                  "[0-0028]\ncontrast = 77\n[mtxorb0]\ncontrast = 2\n")
+        self.plug()
+        if self.i2c:
+            self.assertEqual(self.attempt("configure"), (0, "", ""))
+        self.sh("sync /dev/mtxorb0")
+        self.expect(contrast=77, brightness=90, keypad_brightness=16, colour="1 2 3", debounce=3,
+                    underline=1)
+        self.assertEqual(self.sh("cd /sys/class/mtxorb/mtxorb0; cat backlight_timeout "
+                                 "auto_backlight encoding wrap autoscroll refresh_ms").split(),
+                         ["3600", "2", "latin1", "1", "1", "20000"])
+
+    def test_a_setting_that_the_model_lacks_does_not_stop_the_others(self):
+        self.plug("LK202-25")
+        self.put("conf", "[/dev/mtxorb0]\nkeypad_brightness = 1\ncolour = 1,2,3\nbrightness = 9\n"
+                         "backlight = off\nrom = european\n[default]\nled_polarity = inverted\n")
+        status, _, said = self.attempt("configure --config conf")
+        self.assertEqual((status, len(said.splitlines())), (0, 3), said)
+        self.assertIn("colour is left out, because the LK202-25 does not have it", said)
+        self.assertIn("conf:6: rom has no effect in [/dev/mtxorb0]", said)
+        self.sh("sync /dev/mtxorb0")
+        self.expect(backlight=0)
+        self.ctl("set backlight on")
+        self.expect(backlight=1, brightness=9)
+
+    def test_a_mistake_anywhere_is_named_and_nothing_is_applied(self):
+        self.plug()
+        for line, words in (("contrast = 300", "conf:4: contrast: '300' is not a number from 0"),
+                            ("refresh_ms = 5", "from 100 to"), ("encoding = koi8", "utf-8, latin1"),
+                            ("contrats = 3", "'contrats' is not one of")):
+            self.put("conf", f"[default]\nbrightness = 9\n[ttyUSB7]\n{line}\n")
+            self.refused("configure --config conf", words)
+        self.assertEqual(self.ctl("get brightness"), "255\n")
+
+    def test_a_plain_file_gives_way_to_the_node(self):
+        self.disconnect()
+        self.addCleanup(self.sh, "rm -f /dev/*.stray")
+        self.sh("rm -f /dev/lcd; echo early >/dev/lcd; echo early >/dev/mtxorb0")
+        if self.i2c:
+            self.plug()
+            self.addCleanup(self.sh, "rm -f /dev/mtxorb0")
+            said = self.sh("mtxorbctl configure")
+        else:
+            self.emu.do("model LK204-25")
+            said = self.sh("mtxorbctl attach /dev/ttyS1")
+        self.assertIn("/dev/lcd was a plain file", said)
+        self.assertEqual(self.sh("cat /dev/lcd.stray /dev/mtxorb0.stray"), "early\nearly\n")
+        self.sh("echo one >/dev/lcd; echo two >/dev/mtxorb0; sync /dev/mtxorb0")
+        self.assertEqual(self.rows(), ["one", "two", "", ""])
+        self.emu.do("reset-counters")
+
+    def test_colour_warns_unless_the_backlight_is_declared(self):
+        self.plug()
+        self.assertIn("declare it with 'rgb'", self.attempt("set colour 1,2,3")[2])
+        if not self.i2c:
+            self.disconnect()
+            self.connect("--rgb")
+            self.assertEqual(self.attempt("set colour 1,2,3"), (0, "", ""))
+
+
+@on(Attached)
+class ByHand:
+    def test_attach_reads_the_file_and_the_command_line_overrides_it(self):
+        with_etc(self, "[/dev/ttyS1]\nrom = european\nled_polarity = inverted\nattach = no\n")
+        self.emu.do("model LK204-7T-1U")
+        self.connect("--led-polarity normal")
+        self.assertEqual(self.ctl("get rom") + self.ctl("get led_polarity"), "european\nnormal\n")
+        self.emu.do("reset-counters")
+
+    def test_detach_frees_the_port_and_ends_the_holder(self):
+        for how in "", "/dev/ttyS1", "/dev/mtxorb0", "--device /dev/lcd":
+            self.plug("LK202-25")
+            self.sh(f"echo last >/dev/lcd; mtxorbctl detach {how}; test ! -e /dev/mtxorb0")
+            self.ctl("print --port /dev/ttyS1 --at 1,2 free")
+            self.assertEqual(self.rows(), ["last", "free"])
+            wait_for(lambda: self.shell.attempt("pidof mtxorbctl")[0], "the holder to end")
+        self.refused("detach", "no panel is attached", 1)
+        self.refused("detach /dev/ttyS1", "/dev/ttyS1 is not attached", 1)
+
+    def test_the_start_up_screen_stays_until_the_first_write(self):
+        with_etc(self, "[default]\ncontrast = 9\nrefresh_ms = 100\nkeep_screen = yes\n")
+        self.emu.do("model LK204-25")
+        stored = self.rows()
+        self.assertTrue(any(stored))
+        self.connect()
+        self.ctl("set rom european")
+        sent = int(self.emu.do("count 50"))
+        wait_for(lambda: int(self.emu.do("count 50")) > sent + 1, "two refreshes")
+        self.assertEqual(self.rows(), stored)
+        self.sh("echo mine >/dev/lcd; sync /dev/mtxorb0")
+        self.assertEqual(self.rows(), ["mine", "", "", ""])
+        self.emu.do("reset-counters")
+
+    def test_a_start_up_screen_that_a_wrong_speed_has_spoilt_is_cleared(self):
+        self.emu.do("model LK204-25 speed=115200")
+        self.connect("--keep-screen")
+        self.assertEqual(self.rows(), ["", "", "", ""])
+        self.emu.do("reset-counters")
+
+
+@on(Bound)
+class NotAttached:
+    def test_detach_says_how_to_unbind(self):
+        self.plug()
+        self.refused("detach", "write 0-0028 to /sys/bus/i2c/drivers/mtxorb/unbind", 1)
+
+
+@on(Port)
+class WithoutTheDriver:
+    def test_a_port_takes_its_options_from_the_file(self):
+        self.plug("LK204-25 speed=115200")
+        link = "usb-Matrix_Orbital_LK204-25-USB_Character_Display_MO123456-if00-port0"
+        self.sh(f"ln -sf port.pty {link}")
+        self.put("conf", f"[default]\nspeed = 2400\n[./{link}]\nspeed = 115200 # fast\n"
+                         "rom = european\n")
+        self.assertEqual(self.ctl("--config conf get rom"), "european\n")
+        self.assertEqual(self.ctl("--config conf --rom japanese get rom"), "japanese\n")
+
+    def test_a_file_of_the_first_release_means_what_it_did(self):
+        self.plug("LK204-25 speed=115200")
+        options = f"--config {TOP}/tests/ctl/released-mtxorb.conf"
+        self.assertEqual(self.ctl(f"{options} get").split(),
+                         ["model=LK204-7T-1U", "firmware=" + self.ctl(f"{options} get firmware")[:3],
+                          "columns=20", "rows=4", "rom=european"])
+
+    def test_the_shipped_file_is_valid_with_every_line_switched_on(self):
+        self.plug("LK204-7T-1U")
+        self.sh(rf"sed -E 's/^# (\[|[a-z_0-9]+ =)/\1/' {TOP}/userspace/system/mtxorb.conf >conf; "
+                "grep -q ^keep_screen conf")
+        self.assertEqual(self.ctl("--config conf get columns"), "20\n")
+
+    def test_help_is_given_however_it_is_asked_for(self):
+        for usual, others in (("--help", ["-h", "help", "help -h"]),
+                              ("detach --help", ["detach -h", "help detach", "-h detach"])):
+            for arguments in others:
+                self.assertEqual(self.sh(f"mtxorbctl {arguments}"), self.sh(f"mtxorbctl {usual}"))
+        self.refused("help me", "unknown command 'me'")
+
+    def test_storing_what_the_driver_overrides_names_the_line_for_the_file(self):
+        self.plug()
+        for arguments, line in (("autoscroll on", "'autoscroll = on' in /etc/mtxorb.conf"),
+                                ("backlight off", "'backlight = off' in /etc/mtxorb.conf"),
+                                ("backlight_minutes 2", "'backlight_timeout = 120' in"),
+                                ("send_keys off", "only while the kernel driver does not")):
+            self.assertIn(line, self.attempt(f"store {arguments}")[2])
+        for arguments in "contrast 7", "backlight on":
+            self.assertNotIn("driver", self.attempt(f"store {arguments}")[2])
+        self.emu.do("reset-counters")

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl detach: takes the driver's line discipline off a port, which ends 'attach' too. */
+
+#include <err.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "commands.h"
+
+static void run(char **args)
+{
+	const int ordinary = N_TTY;
+	struct panel panel;
+	int fd;
+
+	if (*args && (target.port || target.device || target.bus >= 0))
+		refuse("name the panel only once, by its port or by --device");
+	if (*args && strstr(*args, "mtxorb"))
+		target.device = *args;
+	else if (*args)
+		target.port = *args;
+
+	if (!panel_locate(&panel))
+		errx(EXIT_FAILURE, "no panel is attached");
+	if (!panel_has_driver(&panel))
+		errx(EXIT_FAILURE, "%s is not attached; see 'mtxorbctl list'", panel.port_name);
+	if (panel.port.i2c || *panel.port_name != '/')
+		errx(EXIT_FAILURE,
+		     "%s is bound, not attached; write %s to /sys/bus/%s/drivers/mtxorb/unbind",
+		     panel_name(&panel), driver_get(&panel, "port"),
+		     panel.port.i2c ? "i2c" : "serial");
+	if (geteuid())
+		errx(EXIT_FAILURE, "%s: detaching needs root", panel.port_name);
+
+	fd = open(panel.port_name, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (fd < 0 || ioctl(fd, TIOCSETD, &ordinary))
+		err(EXIT_FAILURE, "%s", panel.port_name);
+
+	/* 'attach' has claimed the port until it exits, so the port is free once this returns. */
+	port_claim(fd, panel.port_name);
+}
+
+const struct command detach_command = {
+	"detach", "[PORT]", "take a serial port back from the driver", 0, 1,
+	.run = run,
+};

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads /etc/mtxorb.conf, and picks the sections that name one panel. */
+
+#include <err.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "input.h"
+
+/* The ways in which a section can name a panel. Each overrides those before it. */
+enum section { ALL_PANELS, BY_NODE, BY_PORT, BY_SERIAL_NUMBER, SECTION_KINDS };
+
+/* Leaves @serial empty if the port has none. */
+static void read_serial_number(const char *tty, char *serial, int room)
+{
+	char path[PATH_MAX];
+	FILE *file;
+
+	snprintf(path, sizeof(path), "/sys/class/tty/%.64s/device/../../serial", tty);
+	file = fopen(path, "re");
+	if (!file || !fgets(serial, room, file))
+		*serial = '\0';
+	serial[strcspn(serial, "\n")] = '\0';
+	if (file)
+		fclose(file);
+}
+
+/* Returns the kernel's name for the device at @path, which may be a symbolic link. */
+static const char *device_name(const char *path, char buffer[PATH_MAX])
+{
+	return basename(realpath(path, buffer) ?: path);
+}
+
+static bool is_readable(const char *name)
+{
+	if (!access(name, R_OK) || (errno != ENOENT && errno != EACCES))
+		return true;
+	if (errno == EACCES)
+		warn("%s is ignored", name);
+
+	return false;
+}
+
+/* A section for a node is looked at only when the panel is running, which is too late for these. */
+static void warn_of_late_option(const struct ini_file *ini, const struct ini_entry *entry,
+				bool is_tty)
+{
+	warnx("%s:%u: %s has no effect in [%s]; %s", ini->name, entry->line, entry->name,
+	      entry->section, is_tty ? "put it in a section that is named after the port" :
+				       "give it to the overlay, or put it in the device tree");
+}
+
+/*
+ * @name is the file, or NULL for the usual one. Without a file, @config gets the defaults. @port is
+ * a path, or the name of an I2C or serdev device. @index is the N of /dev/mtxorbN, or negative if
+ * the driver does not have the panel. Sections for other panels are checked too.
+ */
+void config_read(struct config *config, const char *name, const char *port, int index)
+{
+	static struct ini_file ini;
+	char port_path[PATH_MAX], section_path[PATH_MAX], node[32] = "", serial[64];
+	const char * const sections[SECTION_KINDS] = {
+		"default", node, device_name(port, port_path), serial,
+	};
+	bool is_tty = index < 0 || strchr(port, '/');
+	struct config unused = { };
+
+	*config = (struct config){ .attach = true, .port = { .speed = -1, .rom = -1,
+							     .polarity = -1 } };
+	memset(config->settings, -1, sizeof(config->settings));
+	name = name ?: CONFIG_FILE;
+	if (!is_readable(name))
+		return;
+
+	ini.plain_values = true;
+	ini_file_read(&ini, name);
+	if (index >= 0)
+		snprintf(node, sizeof(node), "mtxorb%d", index);
+	read_serial_number(sections[BY_PORT], serial, sizeof(serial));
+
+	for (enum section kind = 0; kind < SECTION_KINDS; kind++) {
+		bool too_late = kind == BY_NODE || (kind == BY_PORT && !is_tty);
+
+		for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count;
+		     entry++) {
+			const char *section = !strchr(entry->section, '/') ? entry->section :
+					      device_name(entry->section, section_path);
+			bool ours = *section && same_name(section, sections[kind]);
+
+			set_error_location(name, entry->line);
+			if (!*entry->section)
+				refuse("expected [default], or a port's name or serial number in brackets");
+			if (!config_parse(ours ? config : &unused, entry->name, entry->value) &&
+			    ours && too_late)
+				warn_of_late_option(&ini, entry, is_tty);
+		}
+	}
+	set_error_location(NULL, 0);
+}
