@@ -12,6 +12,10 @@ PYTHON ?= python3
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 install-data := install -D -m 644 -t
 
+# Installs the files $(2) in the directory $(1), with BINDIR filled in and without their ".in".
+install-templates = for file in $(2); do sed 's|@BINDIR@|$(BINDIR)|' $$file | \
+	install -D -m 644 /dev/stdin "$(DESTDIR)$(1)/$$(basename $$file .in)" || exit; done
+
 all: modules tools
 
 modules:
@@ -43,12 +47,8 @@ install-tools: tools
 	$(install-data) "$(DESTDIR)$(DATADIR)/mtxorb" userspace/system/*.conf
 	install -D -m 644 userspace/system/mtxorbctl.bash \
 		"$(DESTDIR)$(DATADIR)/bash-completion/completions/mtxorbctl"
-	$(install-data) "$(DESTDIR)$(UDEVDIR)" userspace/system/*.rules
-	install -d "$(DESTDIR)$(UNITDIR)"
-	for unit in mtxorb-attach@.service mtxorb-forward@.service; do \
-		sed 's|@BINDIR@|$(BINDIR)|' userspace/system/$$unit.in | \
-			install -m 644 /dev/stdin "$(DESTDIR)$(UNITDIR)/$$unit" || exit; \
-	done
+	$(call install-templates,$(UDEVDIR),userspace/system/*.rules.in)
+	$(call install-templates,$(UNITDIR),userspace/system/*.service.in)
 
 install-dkms:
 	for file in dkms.conf Kbuild $$(find driver -name '*.[ch]'); do \

@@ -20,7 +20,7 @@ class Tables(unittest.TestCase):
         self.assertEqual(found(r"\{ 0x(..),", "userspace/emulator/firmware/commands.c"), listed)
 
     def test_the_udev_rule_matches_exactly_the_character_types(self):
-        products, = found(r'idProduct\}=="(.*?)"', "userspace/system/70-mtxorb.rules")
+        products, = found(r'idProduct\}=="(.*?)"', "userspace/system/70-mtxorb.rules.in")
         rows = re.findall(r'", \{(.*?)\}', (TOP / "driver/protocol/models.c").read_text())
         types = sorted(re.findall("0x(..)", "".join(rows)))
         self.assertEqual(len(types), 72)
