@@ -12,7 +12,7 @@ keypad-brightness = 0x10;dimmer
 backlight_timeout = 3600
 auto_backlight = 2
 color = 1, 2, 3
-debounce_ms = 20
+debounce_ms\u00a0=\u00a020
 encoding = Latin-1
 wrap = on
 autoscroll = yes
@@ -38,8 +38,8 @@ class Settings:
         if self.i2c:
             self.assertEqual(self.attempt("configure"), (0, "", ""))
         self.sh("sync /dev/mtxorb0")
-        self.expect(contrast=77, brightness=90, keypad_brightness=16, colour="1 2 3", debounce=3,
-                    underline=1)
+        self.expect(contrast=77, brightness=90, colour="1 2 3", debounce=3, underline=1)
+        self.assertEqual(self.ctl("get keypad_brightness"), "16\n")
         self.assertEqual(self.sh("cd /sys/class/mtxorb/mtxorb0; cat backlight_timeout "
                                  "auto_backlight encoding wrap autoscroll refresh_ms").split(),
                          ["3600", "2", "latin1", "1", "1", "20000"])

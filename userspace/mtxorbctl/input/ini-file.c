@@ -9,6 +9,8 @@
 
 #include "input.h"
 
+#define NO_BREAK_SPACE	"\xc2\xa0"
+
 struct reader {
 	struct ini_file *ini;
 	const char *next;
@@ -36,6 +38,13 @@ static int without_comment(const char *line, int length)
 	return min(start + (int)strcspn(line + start, "#;\n"), length);
 }
 
+/* A line that was copied from a web page may have no-break spaces in place of spaces. */
+static void replace_no_break_spaces(char *line)
+{
+	while ((line = strstr(line, NO_BREAK_SPACE)))
+		memset(line, ' ', strlen(NO_BREAK_SPACE));
+}
+
 static char *read_line(char *to, int room, void *stream)
 {
 	struct reader *reader = stream;
@@ -54,6 +63,8 @@ static char *read_line(char *to, int room, void *stream)
 	if (length > most)
 		refuse("the line is longer than %d bytes", most);
 	snprintf(reader->raw, sizeof(reader->raw), "%.*s", length, line);
+	if (reader->ini->plain_values)
+		replace_no_break_spaces(reader->raw);
 	if (*line == '[')
 		note_section(reader);
 

@@ -65,7 +65,7 @@ struct ini_entry {
 
 struct ini_file {
 	const char *name;
-	bool plain_values;	/* no value contains "#" or ";", so either starts a comment */
+	bool plain_values;	/* no value is free text, so "#" or ";" always starts a comment */
 	unsigned int count;
 	struct ini_entry entries[INI_ENTRIES];
 };
