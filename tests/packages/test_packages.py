@@ -19,6 +19,14 @@ atexit.register(STACK.close)
 RULE = ('SUBSYSTEM=="tty", ATTRS{idVendor}=="0403", ATTRS{idProduct}=="6001", '
         'ATTRS{serial}=="MO*", ENV{MTXORB_ATTACH}="1"')
 
+AS_DIALOUT = "setpriv --reuid nobody --regid nogroup --groups dialout"
+
+ADDRESS = "192.0.2.7"
+NETWORK = rf"""cd /etc/systemd/network
+printf '[NetDev]\nName=lan\nKind=dummy\n' >lan.netdev
+printf '[Match]\nName=lan\n[Network]\nAddress={ADDRESS}/24\n' >lan.network
+systemctl enable systemd-networkd"""
+
 
 @functools.cache
 def packages():
@@ -42,14 +50,11 @@ class Lintian(unittest.TestCase):
         self.assertNotIn("E: ", run("lintian", *packages()))
 
 
-class Installed(unittest.TestCase):
+class InTheGuest(unittest.TestCase):
     def setUp(self):
         self.system = installed()
         self.sh = self.system.shell.run
         self.directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def tearDown(self):
-        self.assertNotRegex(self.sh("dmesg"), guest.COMPLAINT)
 
     def holds(self, condition):
         wait_for(lambda: not self.system.shell.attempt(condition)[0], condition, 120)
@@ -65,11 +70,38 @@ class Installed(unittest.TestCase):
         return emulator
 
     def unplug(self, serial):
+        if self.system.qemu.poll() is not None:
+            return
         self.system.unplug(serial)
         self.holds("! test -e /dev/ttyUSB0 && ! pidof mtxorbctl")
 
     def shows(self, emulator, words):
         wait_for(lambda: words in emulator.get("text"), words, 120)
+
+
+class Installed(InTheGuest):
+    def tearDown(self):
+        self.assertNotRegex(self.sh("dmesg"), guest.COMPLAINT)
+
+    def test_udev_applies_the_settings_and_replaces_plain_files(self):
+        emulator = self.plug("MO6")
+        self.holds("systemctl is-active dev-mtxorb0.device")
+        # This is how a panel on I2C or a UART appears: with no 'attach' to do the work.
+        self.sh(r"""printf '[MO6]\ncontrast = 66\n' >>/etc/mtxorb.conf
+                    for node in /dev/lcd /dev/mtxorb0; do rm $node; echo early >$node; done
+                    udevadm trigger --action add /sys/class/mtxorb/mtxorb0; udevadm settle""")
+        wait_for(lambda: emulator.get("contrast") == "66", "the contrast", 120)
+        self.holds("journalctl -t mtxorb | grep '/dev/lcd was a plain file'")
+        self.sh(f"udevadm settle; {AS_DIALOUT} sh -c 'echo one >/dev/lcd; echo two >/dev/mtxorb0'")
+        self.shows(emulator, "one                 |two")
+        self.unplug("MO6")
+        self.holds("! test -e /dev/mtxorb0")
+
+    def test_detach_ends_the_unit(self):
+        self.plug("MO7")
+        self.holds("systemctl is-active dev-mtxorb0.device")
+        self.sh("mtxorbctl detach")
+        self.holds("systemctl is-active mtxorb-attach@ttyUSB0 | grep -x inactive")
 
     def test_plugging_in_gives_a_working_dev_lcd_each_time(self):
         self.assertRegex(self.sh("dkms status"), r"mtxorb/.*: installed")
@@ -77,7 +109,7 @@ class Installed(unittest.TestCase):
         for serial in "MO1", "MO2":
             emulator = self.plug(serial)
             self.holds(f"test -e /dev/mtxorb/by-serial/{serial} -a -c /dev/lcd")
-            self.sh("udevadm settle; setpriv --reuid nobody --regid nogroup --groups dialout "
+            self.sh(f"udevadm settle; {AS_DIALOUT} "
                     f"sh -c 'echo hello >/dev/lcd; mtxorbctl print --at 7,1 {serial}'")
             self.shows(emulator, f"hello {serial}")
             self.assertIn("ID_MM_DEVICE_IGNORE=1", self.sh("udevadm info /dev/ttyUSB0"))
@@ -121,3 +153,37 @@ class Installed(unittest.TestCase):
         self.shows(emulator, "Clients: 0")
         emulator.do("tap A")
         self.shows(emulator, "Options")
+
+
+class OnAndOff(InTheGuest):
+    def has_its_settings_and_pages(self, emulator):
+        self.shows(emulator, ADDRESS)
+        self.assertEqual(emulator.get("contrast"), "99")
+        self.assertEqual(self.sh("mtxorbctl get backlight_timeout"), "3000\n")
+
+    def test_the_panel_from_boot_to_shutdown(self):
+        self.addCleanup(installed.cache_clear)
+        self.sh(NETWORK)
+        self.sh(r"""printf '[MO8]\ncontrast = 99\nbacklight_timeout = 3000\n' >>/etc/mtxorb.conf
+                    cp $(dpkg -L mtxorb-utils | grep goodbye.service) /etc/systemd/system
+                    systemctl disable LCDd lcdproc
+                    systemctl enable mtxorb-status@mtxorb0 mtxorb-goodbye""")
+        emulator = self.plug("MO8")
+        self.shows(emulator, "Host")
+        self.system.reboot()
+        self.has_its_settings_and_pages(emulator)
+
+        self.unplug("MO8")
+        emulator.do("power cycle")
+        self.assertNotIn(ADDRESS, emulator.get("text"))
+        self.system.plug(emulator.pty, "MO8")
+        self.has_its_settings_and_pages(emulator)
+
+        # The unit's restrictions must leave it the keypad.
+        self.holds("for pid in $(pidof mtxorbctl); do ls -l /proc/$pid/fd; done | grep /dev/input/")
+        self.assertNotRegex(self.sh("dmesg"), guest.COMPLAINT)
+        self.assertEqual(self.sh("systemctl --failed --no-legend 'mtxorb*'"), "")
+        self.system.power_off()
+        emulator.settle()
+        self.assertEqual(emulator.get("text").strip(" |"), "Goodbye")
+        self.assertEqual((emulator.get("backlight"), emulator.get("violations")), ("0", "0"))

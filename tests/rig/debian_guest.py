@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from . import console, debian
-from .host import cached, run
+from .host import RigError, cached, run
 
 PACKAGES = ("systemd-sysv,udev,kmod,dkms,linux-image-amd64,linux-headers-amd64,lcdproc,"
-            "libinih1,libi2c0,libevdev2,libncursesw6")
+            "iproute2,libinih1,libi2c0,libevdev2,libncursesw6")
 STEP_SECONDS = 3000
 
 UNIT = """[Service]
@@ -38,9 +38,20 @@ def bootstrap(path: Path) -> None:
 
 
 class System:
-    def __init__(self, shell: console.Shell, monitor: socket.socket) -> None:
+    def __init__(self, shell: console.Shell, monitor: socket.socket,
+                 qemu: subprocess.Popen[bytes]) -> None:
         self.shell = shell
         self.monitor = monitor
+        self.qemu = qemu
+
+    def reboot(self) -> None:
+        """Returns once the shell has started again. The disk keeps its changes."""
+        self.shell.run("systemctl reboot; sleep infinity")
+
+    def power_off(self) -> None:
+        with contextlib.suppress(RigError):
+            self.shell.run("systemctl poweroff; sleep infinity")
+        self.qemu.wait(STEP_SECONDS)
 
     def plug(self, port: Path, serial: str) -> None:
         self.monitor.sendall(f"chardev-add serial,id={serial},path={port}\n"
@@ -66,13 +77,15 @@ def boot(files: list[Path]) -> Iterator[System]:
             stack.enter_context(end) for end in (*socket.socketpair(), *socket.socketpair())]
         qemu = subprocess.Popen(
             ["setpriv", "--pdeathsig", "KILL", "qemu-system-x86_64", "-accel", "tcg", "-smp", "2",
-             "-m", "2G", "-nodefaults", "-display", "none", "-no-reboot", "-device", "qemu-xhci",
+             "-m", "2G", "-nodefaults", "-display", "none", "-device", "qemu-xhci",
+             # A panic must end the guest, and not restart it.
+             "-device", "pvpanic", "-action", "panic=shutdown",
              "-chardev", f"socket,id=line,fd={its_line.fileno()}", "-serial", "chardev:line",
              "-chardev", f"socket,id=monitor,fd={its_monitor.fileno()}", "-mon", "monitor",
              "-drive", f"file={image}/root.ext2,format=raw,if=virtio,snapshot=on",
              "-drive", f"file={archive},format=raw,if=virtio",
              "-kernel", image / "vmlinuz", "-initrd", image / "initrd",
-             "-append", "root=/dev/vda rw quiet panic=-1 oops=panic no_timer_check"],
+             "-append", "root=/dev/vda rw quiet oops=panic no_timer_check"],
             stdin=subprocess.DEVNULL, pass_fds=[its_line.fileno(), its_monitor.fileno()])
         stack.callback(qemu.wait)
         stack.callback(qemu.kill)
@@ -80,4 +93,4 @@ def boot(files: list[Path]) -> Iterator[System]:
 
         shell = console.Shell(console.Console(line), STEP_SECONDS)
         shell.run("tar -xf /dev/vdb")
-        yield System(shell, monitor)
+        yield System(shell, monitor, qemu)
