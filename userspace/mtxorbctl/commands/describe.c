@@ -4,19 +4,9 @@
 #include <stdio.h>
 
 #include "commands.h"
+#include "json.h"
 
-enum kind { STRING, NUMBER, ABSENT };
-
-static void put_json_string(const char *text)
-{
-	putchar('"');
-	for (; *text; text++)
-		if (*text == '"' || *text == '\\' || iscntrl((unsigned char)*text))
-			printf("\\u%04x", *text);
-		else
-			putchar(*text);
-	putchar('"');
-}
+enum kind { STRING, NUMBER, BOOLEAN, ABSENT };
 
 static PRINTF(4, 5)
 void field(bool json, const char *name, enum kind kind, const char *format, ...)
@@ -34,11 +24,12 @@ void field(bool json, const char *name, enum kind kind, const char *format, ...)
 		return;
 	}
 
-	printf("%s\"%s\": ", strcmp(name, "model") ? ", " : "{", name);
-	if (kind == STRING)
-		put_json_string(value);
+	if (kind == NUMBER)
+		json_number(name, "%s", value);
+	else if (kind == BOOLEAN)
+		json_bool(name, !strcmp(value, "true"));
 	else
-		fputs(kind == ABSENT ? "null" : value, stdout);
+		json_string(name, kind == STRING ? value : NULL);
 }
 
 static bool is_online(const struct panel *panel)
@@ -64,13 +55,14 @@ static void fields(const struct panel *panel, bool json)
 	field(json, "address", port->i2c ? STRING : ABSENT, "0x%02x", port->location);
 	field(json, "device", panel_has_driver(panel) ? STRING : ABSENT, PANEL_NODE,
 	      panel->index);
-	field(json, "online", NUMBER, "%s", is_online(panel) ? "true" : "false");
+	field(json, "online", BOOLEAN, "%s", is_online(panel) ? "true" : "false");
 }
 
 void describe_json(const struct panel *panel)
 {
+	json_begin_object(NULL);
 	fields(panel, true);
-	putchar('}');
+	json_end_object();
 }
 
 void describe_fields(const struct panel *panel)

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl info */
 
-#include <stdio.h>
-
 #include "commands.h"
 
 static const char *json;
@@ -14,12 +12,10 @@ static void run(char **args)
 	if (!panel_locate(&panel) || !panel_has_driver(&panel))
 		panel_open(&panel);
 
-	if (json) {
+	if (json)
 		describe_json(&panel);
-		putchar('\n');
-	} else {
+	else
 		describe_fields(&panel);
-	}
 }
 
 const struct command info_command = {

@@ -1,21 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl list */
 
-#include <stdio.h>
-
 #include "commands.h"
+#include "json.h"
 
 static const char *json;
 
-static void show(const struct panel *panel, bool first)
+static void show(const struct panel *panel)
 {
-	if (!json) {
+	if (json)
+		describe_json(panel);
+	else
 		describe_line(panel);
-		return;
-	}
-
-	fputs(first ? "" : ",\n ", stdout);
-	describe_json(panel);
 }
 
 static void run(char **args)
@@ -27,14 +23,16 @@ static void run(char **args)
 	if (named)
 		panel_open(&panel);
 
-	fputs(json ? "[" : "", stdout);
+	if (json)
+		json_begin_array(NULL);
 	if (named)
-		show(&panel, true);
+		show(&panel);
 	for (int index = first; index >= 0; index = driver_next(index + 1)) {
 		driver_describe(&panel, index);
-		show(&panel, index == first);
+		show(&panel);
 	}
-	fputs(json ? "]\n" : "", stdout);
+	if (json)
+		json_end_array();
 }
 
 const struct command list_command = {
