@@ -5,9 +5,11 @@
  */
 
 #include <err.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "commands.h"
+#include "json.h"
 
 /* The panel tolerates a speed error of 3%, so steps of this size miss no speed. */
 #define STEP_PERCENT	4
@@ -15,7 +17,7 @@
 /* An idle panel reads as zeros, but only after its reply buffer and key buffer are empty. */
 #define STALE_BYTES	(16 + MTXORB_KEY_BUFFER)
 
-static const char *all;
+static const char *all, *json;
 
 static bool is_at(struct panel *panel, unsigned int place, enum mtxorb_effort effort)
 {
@@ -79,6 +81,36 @@ static bool find(struct panel *panel)
 	       (all && find_non_standard_speed(panel));
 }
 
+/* Unlike describe_json(), this needs no model: detect also reports a panel of an unknown type. */
+static void print_json(const struct panel *panel)
+{
+	const struct mtxorb_port *port = &panel->port;
+	bool driver = panel_has_driver(panel);
+	char firmware[8];
+
+	snprintf(firmware, sizeof(firmware), "%x.%x", port->id.firmware >> 4,
+		 port->id.firmware & 0xf);
+
+	json_begin_object(NULL);
+	json_string("model", panel->model ? panel->model->name : NULL);
+	if (driver)
+		json_null("type");
+	else
+		json_hex("type", port->id.type);
+	json_string("firmware", firmware);
+	json_string("port", panel->port_name);
+	if (port->i2c) {
+		json_null("speed");
+		json_hex("address", port->location);
+	} else {
+		json_number("speed", "%u", port->location);
+		json_null("address");
+	}
+	json_string("device", driver ? panel_name(panel) : NULL);
+	json_bool("online", !driver || !strcmp(driver_get(panel, "online") ?: "0", "1"));
+	json_end_object();
+}
+
 static void run(char **args)
 {
 	struct panel panel;
@@ -95,11 +127,15 @@ static void run(char **args)
 		errx(EXIT_FAILURE,
 		     "%s: no answer: check the wiring and the protocol jumpers; try --all, or 'mtxorbctl unlock' to lift a command data lock",
 		     panel.port_name);
-	describe_line(&panel);
+	if (json)
+		print_json(&panel);
+	else
+		describe_line(&panel);
 }
 
 const struct command detect_command = {
 	"detect", "", "find the panel's speed on --port, or its address on --i2c BUS", 0, 0,
-	{ { "all", NULL, &all, "also try non-standard speeds and memory chips' addresses" } },
+	{ { "all", NULL, &all, "also try non-standard speeds and memory chips' addresses" },
+	  { "json", NULL, &json, "print a JSON object" } },
 	.run = run,
 };

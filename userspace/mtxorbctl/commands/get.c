@@ -2,10 +2,12 @@
 /* mtxorbctl get. A panel cannot report its settings, so the values come from the driver. */
 
 #include <err.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "commands.h"
+#include "json.h"
 
 enum { MODEL, FIRMWARE, COLUMNS, ROWS, ROM, KEYPAD_BRIGHTNESS };
 
@@ -14,6 +16,8 @@ static const char * const names[] = {
 	"brightness", "backlight_timeout", "auto_backlight", "debounce_ms", "led_polarity", "wrap",
 	"autoscroll", "encoding", "lock", "refresh_ms", "online",
 };
+
+static const char *json;
 
 /* Returns NULL if the value is not known. */
 static const char *value_of(const struct panel *panel, unsigned int which)
@@ -44,35 +48,73 @@ static const char *value_of(const struct panel *panel, unsigned int which)
 	}
 }
 
+static bool is_switch(const char *name)
+{
+	return !strcmp(name, "wrap") || !strcmp(name, "autoscroll") || !strcmp(name, "online");
+}
+
+static void print_member(const char *name, const char *value)
+{
+	if (!is_number(value, 0, UINT_MAX))
+		json_string(name, value);
+	else if (is_switch(name))
+		json_bool(name, !is_number(value, 0, 0));
+	else
+		json_number(name, "%u", parse_number(name, value, 0, UINT_MAX));
+}
+
+static void print_one(const struct panel *panel, unsigned int which)
+{
+	const char *value = value_of(panel, which);
+
+	if (!value && panel_has_driver(panel))
+		refuse("%s: not available on the %s", names[which], panel->model->name);
+	if (!value)
+		errx(EXIT_FAILURE,
+		     "%s: this needs the kernel driver: use 'mtxorbctl attach PORT' first",
+		     names[which]);
+
+	if (json) {
+		json_begin_object(NULL);
+		print_member(names[which], value);
+		json_end_object();
+	} else {
+		puts(value);
+	}
+}
+
+static void print_all(const struct panel *panel)
+{
+	if (json)
+		json_begin_object(NULL);
+	for (unsigned int which = 0; which < ARRAY_SIZE(names); which++) {
+		const char *value = value_of(panel, which);
+
+		if (value && json)
+			print_member(names[which], value);
+		else if (value)
+			printf("%s=%s\n", names[which], value);
+	}
+	if (json)
+		json_end_object();
+}
+
 static void run(char **args)
 {
 	unsigned int which = *args ? parse_choice("get", *args, names, ARRAY_SIZE(names)) : 0;
 	struct panel panel;
-	const char *value;
 
 	if (!panel_locate(&panel) || !panel_has_driver(&panel))
 		panel_open(&panel);
 
-	if (*args) {
-		value = value_of(&panel, which);
-		if (!value && panel_has_driver(&panel))
-			refuse("%s: not available on the %s", names[which], panel.model->name);
-		if (!value)
-			errx(EXIT_FAILURE,
-			     "%s: this needs the kernel driver: use 'mtxorbctl attach PORT' first",
-			     names[which]);
-		puts(value);
-		return;
-	}
-
-	for (which = 0; which < ARRAY_SIZE(names); which++) {
-		value = value_of(&panel, which);
-		if (value)
-			printf("%s=%s\n", names[which], value);
-	}
+	if (*args)
+		print_one(&panel, which);
+	else
+		print_all(&panel);
 }
 
 const struct command get_command = {
 	"get", "[NAME]", "print a setting, or all known settings", 0, 1,
+	{ { "json", NULL, &json, "print a JSON object" } },
 	.run = run,
 };

@@ -4,6 +4,9 @@
 #include <stdio.h>
 
 #include "commands.h"
+#include "json.h"
+
+static const char *json;
 
 static void print_model(const struct mtxorb_model *model)
 {
@@ -24,8 +27,42 @@ static void print_model(const struct mtxorb_model *model)
 	       features & MTXORB_HAS_FULL_MANUAL ? "full" : "partial");
 }
 
+static void print_json(const struct mtxorb_model *model)
+{
+	unsigned int features = model->features;
+
+	json_begin_object(NULL);
+	json_string("model", model->name);
+	json_begin_array("types");
+	for (size_t i = 0; i < sizeof(model->types) && model->types[i]; i++)
+		json_hex(NULL, model->types[i]);
+	json_end_array();
+	if (model->columns) {
+		json_number("columns", "%u", model->columns);
+		json_number("rows", "%u", model->rows);
+	} else {
+		json_null("columns");
+		json_null("rows");
+	}
+	json_bool("keys", features & MTXORB_HAS_KEYPAD);
+	json_number("gpos", "%u", model->gpos);
+	json_bool("contrast", features & MTXORB_HAS_CONTRAST);
+	json_string("dimming", features & MTXORB_IS_VFD ? "4-step" :
+			       features & MTXORB_HAS_BRIGHTNESS ? "full" : "on/off");
+	json_string("manual", features & MTXORB_HAS_FULL_MANUAL ? "full" : "partial");
+	json_end_object();
+}
+
 static void run(char **args)
 {
+	if (json) {
+		json_begin_array(NULL);
+		for (unsigned int i = 0; mtxorb_model_at(i); i++)
+			print_json(mtxorb_model_at(i));
+		json_end_array();
+		return;
+	}
+
 	puts("MODEL              TYPES     SIZE    KEYS  OUTPUTS  CONTRAST  DIMMING  MANUAL");
 	for (unsigned int i = 0; mtxorb_model_at(i); i++)
 		print_model(mtxorb_model_at(i));
@@ -33,5 +70,6 @@ static void run(char **args)
 
 const struct command models_command = {
 	"models", "", "list the models, and what is known to work on each", 0, 0,
+	{ { "json", NULL, &json, "print a JSON array" } },
 	.run = run,
 };

@@ -6,6 +6,29 @@
 #include <stdlib.h>
 
 #include "commands.h"
+#include "json.h"
+
+static const char *json;
+
+static void print_line(const struct sensor *sensor)
+{
+	if (sensor->thermometer && !sensor->failed)
+		printf("%s %.3f C\n", sensor->name, sensor->millidegrees / 1000.0);
+	else
+		printf("%s%s\n", sensor->name, sensor->failed ? " failed" : "");
+}
+
+static void print_json(const struct sensor *sensor)
+{
+	json_begin_object(NULL);
+	json_string("name", sensor->name);
+	if (sensor->thermometer && !sensor->failed)
+		json_number("celsius", "%.3f", sensor->millidegrees / 1000.0);
+	else
+		json_null("celsius");
+	json_bool("failed", sensor->failed);
+	json_end_object();
+}
 
 static void run(char **args)
 {
@@ -24,13 +47,17 @@ static void run(char **args)
 		     count == -ENODEV ? "is switched off, or still in its first search" :
 					"does not answer");
 
+	if (json)
+		json_begin_array(NULL);
 	for (const struct sensor *sensor = sensors; sensor < sensors + count; sensor++) {
-		if (sensor->thermometer && !sensor->failed)
-			printf("%s %.3f C\n", sensor->name, sensor->millidegrees / 1000.0);
+		if (json)
+			print_json(sensor);
 		else
-			printf("%s%s\n", sensor->name, sensor->failed ? " failed" : "");
+			print_line(sensor);
 		failed |= sensor->failed;
 	}
+	if (json)
+		json_end_array();
 
 	if (failed)
 		errx(EXIT_FAILURE, "%s: cannot read some thermometers; check their wiring",
@@ -39,5 +66,6 @@ static void run(char **args)
 
 const struct command sensors_command = {
 	"sensors", "", "list the 1-Wire devices, with their temperatures", 0, 0,
+	{ { "json", NULL, &json, "print a JSON array" } },
 	.run = run,
 };
