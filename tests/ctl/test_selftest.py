@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """mtxorbctl selftest, with the test as the owner who looks at the panel."""
 
+import json
 import re
 
 from rig.emulator import wait_for
@@ -97,6 +98,18 @@ class Selftest(Owner):
         self.assertIn("\nscroll: skipped\n", report)
         self.assertIn("\nw1-empty: full\n", report)
         self.expect(gpo_edges="0 0 0 0 0 0")
+
+
+@on(Port)
+class AsJson:
+    def test_it_has_the_findings_and_the_owners_own_words(self):
+        self.plug()
+        self.put("answers", b'a "b" \\ \xe9\n')
+        report = json.loads(self.ctl("selftest --json <answers"))
+        self.assertEqual(f"mtxorbctl {report['version']}\n", self.sh("mtxorbctl --version"))
+        findings = report["findings"]
+        self.assertEqual((findings["text"], findings["scroll"]), ('other: a "b" \\ é', "skipped"))
+        self.assertRegex(findings["module"], "^LK204-7T-1U, type ")
 
 
 @on(Bus)

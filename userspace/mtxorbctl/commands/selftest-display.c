@@ -53,7 +53,7 @@ static void report_answer(struct selftest *test, const char *name, const char *q
 {
 	const struct choice choices[] = { { "yes", if_yes }, { "no", if_no }, { } };
 
-	fprintf(test->report, "%s: %s\n", name, selftest_ask(question, choices));
+	selftest_report(test, name, "%s", selftest_ask(question, choices));
 }
 
 /* The first of two questions. Returns true after a yes; any other answer settles the reading. */
@@ -64,7 +64,7 @@ static bool report_unless_yes(struct selftest *test, const char *name, const cha
 	const char *answer = selftest_ask(question, choices);
 
 	if (*answer)
-		fprintf(test->report, "%s: %s\n", name, answer);
+		selftest_report(test, name, "%s", answer);
 
 	return !*answer;
 }
@@ -73,8 +73,7 @@ static void try(struct selftest *test, const struct probe *probe)
 {
 	start_afresh(test);
 	selftest_send(test, probe->bytes, probe->count);
-	fprintf(test->report, "%s: %s\n", probe->name,
-		selftest_ask(probe->question, probe->choices));
+	selftest_report(test, probe->name, "%s", selftest_ask(probe->question, probe->choices));
 }
 
 static void try_scrolling(struct selftest *test)

@@ -31,12 +31,12 @@ void selftest_framing(struct selftest *test)
 	bool whole = port->i2c && !port->bytewise && !answers_across_pause(test, 0);
 
 	if (port->i2c)
-		fprintf(test->report, "i2c-transfers: %s\n",
-			!port->bytewise ? (whole ? "whole" : "any") :
-			test->always_bytewise ? "unknown" : "single");
+		selftest_report(test, "i2c-transfers", "%s",
+				!port->bytewise ? (whole ? "whole" : "any") :
+				test->always_bytewise ? "unknown" : "single");
 	if (!whole)
-		fprintf(test->report, "unfinished-command: %s\n",
-			answers_across_pause(test, LONG_PAUSE_US) ? "waits" : "expires");
+		selftest_report(test, "unfinished-command", "%s",
+				answers_across_pause(test, LONG_PAUSE_US) ? "waits" : "expires");
 }
 
 /* Collects the bytes that the panel sends unasked, or has waiting on I2C. Returns their number. */
@@ -52,10 +52,11 @@ static int hear_bytes(struct selftest *test, u8 *bytes, int room)
 
 static void report_bytes(struct selftest *test, const char *name, const u8 *bytes, int count)
 {
-	fprintf(test->report, "%s:", name);
-	for (int i = 0; i < count; i++)
-		fprintf(test->report, " %02x", bytes[i]);
-	fputs(count ? "\n" : " nothing\n", test->report);
+	char hex[3 * MAX_BYTES + 1];
+
+	for (size_t i = 0; i < (size_t)count; i++)
+		sprintf(hex + 3 * i, " %02x", bytes[i]);
+	selftest_report(test, name, "%s", count ? hex + 1 : "nothing");
 }
 
 static int poll_keys(struct selftest *test, u8 *codes, int room)
@@ -111,18 +112,18 @@ void selftest_keys(struct selftest *test)
 	/* On I2C, a read may return a key even without the poll command. */
 	count = i2c ? hear_bytes(test, codes, 1) : 0;
 	if (i2c)
-		fprintf(test->report, "i2c-keys: %s\n", count ? "bare" : "poll");
+		selftest_report(test, "i2c-keys", "%s", count ? "bare" : "poll");
 	count = count ?: poll_keys(test, codes, 1);
 	if (count && !i2c) {
 		SELFTEST_SEND(test, "\376A");
 		flushed = hear_bytes(test, codes + count, MTXORB_KEY_BUFFER);
-		fprintf(test->report, "key-flush: %s\n", flushed ? "yes" : "no");
+		selftest_report(test, "key-flush", "%s", flushed ? "yes" : "no");
 	}
 	count += flushed;
 	count += poll_keys(test, codes + count, MTXORB_KEY_BUFFER);
 
 	report_bytes(test, "keys", codes, count);
-	fprintf(test->report, "key-more-bit: %s\n", find_more_bit(test, codes, count));
+	selftest_report(test, "key-more-bit", "%s", find_more_bit(test, codes, count));
 }
 
 void selftest_one_wire(struct selftest *test)
@@ -135,17 +136,17 @@ void selftest_one_wire(struct selftest *test)
 	}, second = first;
 
 	if (mtxorb_exchange(&test->panel.port, read, sizeof(read), &first) || !first.count) {
-		fputs("w1: no answer\n", test->report);
+		selftest_report(test, "w1", "no answer");
 		return;
 	}
 
 	if (packet.data[0] == MTXORB_W1_OK)
-		fprintf(test->report, "w1-crc: %s\n", packet.length > 2 ? "yes" : "no");
+		selftest_report(test, "w1-crc", "%s", packet.length > 2 ? "yes" : "no");
 	else
-		fprintf(test->report, "w1-empty: %s\n", packet.length > 1 ? "full" : "short");
-	fprintf(test->report, "w1-write-reply: %s\n",
-		!mtxorb_exchange(&test->panel.port, reset, sizeof(reset), &second) &&
-		second.count ? "yes" : "no");
+		selftest_report(test, "w1-empty", "%s", packet.length > 1 ? "full" : "short");
+	selftest_report(test, "w1-write-reply", "%s",
+			!mtxorb_exchange(&test->panel.port, reset, sizeof(reset), &second) &&
+			second.count ? "yes" : "no");
 }
 
 void selftest_power(struct selftest *test)

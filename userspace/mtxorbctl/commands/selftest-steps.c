@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The steps that mtxorbctl selftest is made of: sending to the panel, and asking the user. */
+/* The steps of mtxorbctl selftest: sending to the panel, asking the user, and noting a finding. */
 
+#include <assert.h>
 #include <err.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -49,4 +50,17 @@ bool selftest_confirm(const char *instruction)
 	static const struct choice choices[] = { { "done", "yes" }, { } };
 
 	return !strcmp(selftest_ask(instruction, choices), "yes");
+}
+
+/* Adds a finding to the report. @name must last until the report is printed. */
+void selftest_report(struct selftest *test, const char *name, const char *format, ...)
+{
+	struct finding *finding = &test->findings[test->count++];
+	va_list args;
+
+	assert(test->count <= MAX_FINDINGS);
+	finding->name = name;
+	va_start(args, format);
+	vsnprintf(finding->value, sizeof(finding->value), format, args);
+	va_end(args);
 }

@@ -8,29 +8,59 @@
 #include <stdlib.h>
 #include <sys/utsname.h>
 
+#include "json.h"
 #include "selftest.h"
 
-static void report_header(struct selftest *test)
+static const char *json;
+
+static const struct {
+	const char *reason;
+	const char *readings;
+} not_tried[] = {
+	{ "they store", "remember-stored, lock-stored, setting-lock, keymap-7t" },
+	{ "it might store", "unknown-opcode" },
+	{ "it loses bytes", "the size of the input buffer" },
+};
+
+static void report_panel(struct selftest *test)
 {
 	struct panel *panel = &test->panel;
 	long start = now_ms();
-	struct utsname system;
 
 	panel_finish(panel);
-	uname(&system);
-	fprintf(test->report, "mtxorbctl " VERSION " selftest, on Linux %s, %s\n", system.release,
-		system.machine);
-	fprintf(test->report, "module: %s, type %02x, firmware %02x, on %s\nreply-ms: %ld\n",
-		panel->model->name, panel->port.id.type, panel->port.id.firmware, panel_name(panel),
-		now_ms() - start);
+	selftest_report(test, "module", "%s, type %02x, firmware %02x, on %s", panel->model->name,
+			panel->port.id.type, panel->port.id.firmware, panel_name(panel));
+	selftest_report(test, "reply-ms", "%ld", now_ms() - start);
+}
+
+static void print_text(const struct selftest *test, const struct utsname *system)
+{
+	printf("mtxorbctl " VERSION " selftest, on Linux %s, %s\n", system->release,
+	       system->machine);
+	for (unsigned int i = 0; i < test->count; i++)
+		printf("%s: %s\n", test->findings[i].name, test->findings[i].value);
+	for (size_t i = 0; i < ARRAY_SIZE(not_tried); i++)
+		printf("not tried, as %s: %s\n", not_tried[i].reason, not_tried[i].readings);
+}
+
+static void print_json(const struct selftest *test, const struct utsname *system)
+{
+	json_begin_object(NULL);
+	json_string("version", VERSION);
+	json_string("linux", system->release);
+	json_string("machine", system->machine);
+	json_begin_object("findings");
+	for (unsigned int i = 0; i < test->count; i++)
+		json_string(test->findings[i].name, test->findings[i].value);
+	json_end_object();
+	json_end_object();
 }
 
 static void run(char **args)
 {
 	static struct selftest test;
 	struct panel *panel = &test.panel;
-	char *text;
-	size_t size;
+	struct utsname system;
 
 	panel_connect(panel);
 	test.always_bytewise = panel->port.bytewise;
@@ -40,13 +70,12 @@ static void run(char **args)
 		       panel_name(panel));
 	if (!panel_has(panel, MTXORB_HAS_FULL_MANUAL) || panel_has(panel, MTXORB_IS_WRITE_ONLY))
 		refuse("selftest needs one of the five fully documented models, and its answers");
-	test.report = open_memstream(&text, &size);
-	if (!test.report || mtxorb_remember_off(&panel->port))
+	if (mtxorb_remember_off(&panel->port))
 		err(EXIT_FAILURE, NULL);
 
 	fputs("This test stores nothing. Look at the panel, ignore any cursor, and answer here.\n",
 	      stderr);
-	report_header(&test);
+	report_panel(&test);
 	selftest_framing(&test);
 	selftest_screen(&test);
 	selftest_lights(&test);
@@ -56,17 +85,16 @@ static void run(char **args)
 	selftest_cursor_commands(&test);
 	selftest_power(&test);
 
-	fputs("not tried, as they store: remember-stored, lock-stored, setting-lock, keymap-7t\n",
-	      test.report);
-	fputs("not tried, as it might store: unknown-opcode\n", test.report);
-	fputs("not tried, as it loses bytes: the size of the input buffer\n", test.report);
-	fclose(test.report);
+	uname(&system);
 	fputs("\nPaste this into your bug report:\n\n", stderr);
-	fputs(text, stdout);
-	free(text);
+	if (json)
+		print_json(&test, &system);
+	else
+		print_text(&test, &system);
 }
 
 const struct command selftest_command = {
 	"selftest", "", "check a real panel with your help, and print a report", 0, 0,
+	{ { "json", NULL, &json, "print the report as a JSON object" } },
 	.run = run,
 };

@@ -7,9 +7,18 @@
 
 #include "commands.h"
 
+#define MAX_FINDINGS	48
+
+/* One line of the report */
+struct finding {
+	const char *name;
+	char value[320];
+};
+
 struct selftest {
 	struct panel panel;
-	FILE *report;
+	struct finding findings[MAX_FINDINGS];
+	unsigned int count;
 	bool always_bytewise;	/* the I2C adapter or address allows only single bytes */
 };
 
@@ -26,6 +35,7 @@ struct choice {
 void selftest_send(struct selftest *test, const void *bytes, size_t count);
 const char *selftest_ask(const char *question, const struct choice *choices);
 bool selftest_confirm(const char *instruction);
+void selftest_report(struct selftest *test, const char *name, const char *format, ...) PRINTF(3, 4);
 
 /* selftest-display.c */
 void selftest_screen(struct selftest *test);
