@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl bar: the firmware's own bar graphs. */
 
-#include "commands.h"
+#include "figures.h"
 
 enum direction { RIGHT, LEFT, UP };
 
@@ -65,11 +65,16 @@ static void build(struct batch *batch, char **args)
 	}
 }
 
+static void run(char **args)
+{
+	figures_run(build, args);
+}
+
 const struct command bar_command = {
 	"bar", "LENGTH[%]...", "draw bars side by side, with lengths in dots or percent", 1, ANY,
 	{ { "at", "COLUMN,ROW", &at, "where the first bar starts; the top left is 1,1" },
 	  { "direction", "NAME", &direction_text, "right (default), left or up" },
 	  { "narrow", NULL, &narrow, "make upward bars two dots wide instead of five" },
 	  { "width", "CELLS", &width_text, "a full horizontal bar (default: to the edge)" } },
-	.build = build,
+	.run = run, .more_help = figures_help,
 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl digits: the firmware's own medium and large digits. */
 
-#include "commands.h"
+#include "figures.h"
 
 #define LARGE_WIDTH	3
 #define MEDIUM_HEIGHT	2
@@ -65,9 +65,14 @@ static void build(struct batch *batch, char **args)
 	}
 }
 
+static void run(char **args)
+{
+	figures_run(build, args);
+}
+
 const struct command digits_command = {
 	"digits", "NUMBER", "draw digits two rows high, with : . and - between them", 1, 1,
 	{ { "at", "COLUMN,ROW", &at, "where the digits start; the top left is 1,1" },
 	  { "large", NULL, &large, "make the digits four rows high" } },
-	.build = build,
+	.run = run, .more_help = figures_help,
 };

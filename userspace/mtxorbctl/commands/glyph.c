@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "commands.h"
+#include "figures.h"
 
 static const char *store, *bank_text;
 
@@ -30,10 +30,12 @@ static void build(struct batch *batch, char **args)
 		refuse("--bank needs --store");
 	picture_read(args[1], glyph + 1);
 
-	if (store)
+	if (store) {
 		glyph_add_stored(batch, bank, glyph[0], glyph + 1);
-	else
+	} else {
 		batch_add(batch, "glyph", MTXORB_OP_GLYPH, glyph, sizeof(glyph));
+		figures_warn_of_glyph(batch, glyph[0]);
+	}
 }
 
 const struct command glyph_command = {

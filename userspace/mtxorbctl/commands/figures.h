@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the commands that change the glyph slots share. A figure is a bar or a big digit. */
+#ifndef MTXORBCTL_FIGURES_H
+#define MTXORBCTL_FIGURES_H
+
+#include "commands.h"
+
+void figures_run(batch_builder build, char **args);
+void figures_warn_of_glyph(const struct batch *batch, unsigned int slot);
+void figures_help(void);
+
+#endif
