@@ -127,6 +127,28 @@ class Store:
         self.expect(lock="00")
 
 
+@on(Port)
+class Warnings:
+    def test_apply_names_the_rows_that_it_erases(self):
+        self.plug("LK204-25")
+        self.put("one.ini", "[screen]\nrow2 = two\n")
+        self.put("named.ini", "[module]\nmodel = LK204-25\n[screen]\nrow2 = two\n")
+        for arguments in ("--dry-run one.ini", "--dry-run named.ini",
+                          "--dry-run --model LK204-25 one.ini",
+                          "--dry-run --model LK204-25 named.ini", "named.ini"):
+            status, _, messages = self.attempt(f"apply {arguments}")
+            self.assertEqual((status, messages.count("are erased: row1, row3, row4\n")), (0, 1),
+                             f"{arguments}: {messages}")
+        self.power_cycle()
+        self.assertEqual(self.rows(), ["", "two", "", ""])
+        self.expect(eeprom_writes=1)
+        self.emu.do("reset-counters")
+
+        for text in "[screen]\nrow1 =\nrow2 = two\n", "[glyphs]\n0 = #####\n":
+            self.put("whole.ini", text)
+            self.assertEqual(self.attempt("apply --dry-run --model LK202-25 whole.ini")[2], "")
+
+
 @on(Port, Attached)
 class Speed:
     def test_the_tool_and_the_driver_follow(self):

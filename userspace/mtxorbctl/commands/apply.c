@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdio.h>
 
+#include "../batch/warn.h"
 #include "commands.h"
 
 #define FORMAT	1
@@ -92,23 +93,42 @@ static void read_glyph(const struct ini_entry *entry, u8 *rows)
 	picture_read(path, rows);
 }
 
-static void add_row(struct batch *batch, struct mtxorb_screen *screen,
-		    const struct ini_entry *entry)
+/* Returns the number of the row, from 0. */
+static unsigned int add_row(struct batch *batch, struct mtxorb_screen *screen,
+			    const struct ini_entry *entry)
 {
 	static const char * const names[] = { "row1", "row2", "row3", "row4" };
+	unsigned int y = parse_choice("screen", entry->name, names, ARRAY_SIZE(names));
 	const char *text = entry->value;
 
-	layout_fit_row(batch, screen, parse_choice("screen", entry->name, names, ARRAY_SIZE(names)),
-		       &text, true);
+	layout_fit_row(batch, screen, y, &text, true);
 	if (*text)
 		refuse("a row is one line");
+
+	return y;
+}
+
+/* The panel stores its start-up screen only as a whole, and the old one cannot be read back. */
+static void warn_of_missing_rows(const struct batch *batch, unsigned int given_rows)
+{
+	char list[MTXORB_MAX_ROWS * sizeof(", row1")];
+	size_t length = 0;
+
+	for (unsigned int y = 0; y < batch->panel.model->rows; y++)
+		if (!(given_rows & BIT(y)))
+			length += snprintf(list + length, sizeof(list) - length, "%srow%u",
+					   length ? ", " : "", y + 1);
+	if (length)
+		batch_warn(batch,
+			   "%s: the start-up screen is stored whole, so rows that are not given are erased: %s",
+			   ini.name, list);
 }
 
 static void add_entries(struct batch *batch)
 {
 	struct mtxorb_screen screen;
 	u8 rows[MTXORB_GLYPH_ROWS];
-	bool has_screen = false;
+	unsigned int given_rows = 0;
 
 	layout_init(&screen, &batch->panel);
 	for (unsigned int i = 0; i < ini.count; i++) {
@@ -118,8 +138,7 @@ static void add_entries(struct batch *batch)
 		if (section == SETTINGS) {
 			setting_add(batch, entry->name, entry->value, true);
 		} else if (section == SCREEN) {
-			add_row(batch, &screen, entry);
-			has_screen = true;
+			given_rows |= BIT(add_row(batch, &screen, entry));
 		} else if (section == GPO) {
 			gpo_add(batch, entry->name, entry->value, true);
 		} else if (section == LED) {
@@ -135,9 +154,11 @@ static void add_entries(struct batch *batch)
 		}
 	}
 
-	if (has_screen)
+	if (given_rows) {
 		startup_add(batch, &screen);
-	for (unsigned int slot = 0; !has_screen && slot < MTXORB_GLYPHS; slot++)
+		warn_of_missing_rows(batch, given_rows);
+	}
+	for (unsigned int slot = 0; !given_rows && slot < MTXORB_GLYPHS; slot++)
 		if (screen.user_glyphs & BIT(slot))
 			glyph_add_stored(batch, 0, slot, screen.glyphs[slot]);
 }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl startup */
 
-#include <err.h>
-
+#include "../batch/warn.h"
 #include "commands.h"
 
 static const char *escapes;
@@ -26,8 +25,9 @@ void startup_add(struct batch *batch, struct mtxorb_screen *screen)
 			    screen->cells[i] != frame.chars[i] && frame.chars[i] != '?';
 	}
 	warn_of_unshown(batch, screen);
-	if (replaced && !batch->rehearsal)
-		warnx("no glyph is available for %u character(s); using similar ones", replaced);
+	if (replaced)
+		batch_warn(batch, "no glyph is available for %u character(s); using similar ones",
+			   replaced);
 
 	batch_add(batch, "the start-up screen", MTXORB_OP_STORE_SCREEN, codes, size);
 }
