@@ -148,6 +148,16 @@ class Warnings:
             self.put("whole.ini", text)
             self.assertEqual(self.attempt("apply --dry-run --model LK202-25 whole.ini")[2], "")
 
+    def test_an_address_in_the_manuals_form_is_pointed_out(self):
+        self.plug("LK204-25")
+        self.assertEqual(self.attempt("address 0x50")[2].count("the manuals' 0x50 is 0x28"), 1)
+        self.expect(address="50", eeprom_writes=1)
+        self.emu.do("reset-counters")
+        for address, warning in (("80", "0x50 is 0x28"), ("0x5C", "0x5c is 0x2e"), ("0x28", "^$"),
+                                 ("0x51", "^$")):
+            self.put("file", f"[module]\nmodel = LK204-25\naddress = {address}\n")
+            self.assertRegex(self.attempt("apply --dry-run file")[2], warning)
+
 
 @on(Port, Attached)
 class Speed:

@@ -1,12 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl address */
 
+#include "../batch/warn.h"
 #include "commands.h"
 
 void address_add(struct batch *batch, const char *text)
 {
-	batch_add(batch, "the address", MTXORB_OP_STORE_ADDRESS,
-		  BYTES(2 * parse_address("address", text)));
+	u8 address = parse_address("address", text);
+
+	batch_add(batch, "the address", MTXORB_OP_STORE_ADDRESS, BYTES(2 * address));
+
+	/* The manuals' 8-bit addresses are even, and start from the factory's 0x50. */
+	if (address % 2 == 0 && address >= 2 * MTXORB_DEFAULT_ADDRESS)
+		batch_warn(batch,
+			   "taking 0x%02x as a 7-bit address; the manuals' 0x%02x is 0x%02x here",
+			   address, address, address / 2);
 }
 
 static void build(struct batch *batch, char **args)
