@@ -158,6 +158,24 @@ class Warnings:
             self.put("file", f"[module]\nmodel = LK204-25\naddress = {address}\n")
             self.assertRegex(self.attempt("apply --dry-run file")[2], warning)
 
+    def test_a_blank_start_up_screen_must_be_asked_for(self):
+        self.plug("LK202-25")
+        for data in b"", b"\n", b"\xef\xbb\xbf", "\r\n\r\n".encode("utf-16"):
+            self.put("file", data)
+            self.refused("startup file", "file: the file is empty; to store a blank screen, use "
+                                         "'mtxorbctl startup --blank'")
+        self.refused("startup - </dev/null", "--blank")
+        self.refused("startup", "usage")
+        self.refused("startup --blank file", "usage")
+        self.expect(rx_bytes=0)
+
+        self.put("spaces", " \n")
+        for arguments in "--blank", "spaces":
+            self.plug("LK202-25")
+            self.store(f"startup {arguments}", 1)
+            self.power_cycle()
+            self.assertEqual(self.rows(), ["", ""])
+
 
 @on(Port, Attached)
 class Speed:

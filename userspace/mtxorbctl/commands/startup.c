@@ -4,7 +4,7 @@
 #include "../batch/warn.h"
 #include "commands.h"
 
-static const char *escapes;
+static const char *escapes, *blank;
 
 /* Also stores the glyphs that @screen defines, and those for characters that the ROM lacks. */
 void startup_add(struct batch *batch, struct mtxorb_screen *screen)
@@ -32,10 +32,26 @@ void startup_add(struct batch *batch, struct mtxorb_screen *screen)
 	batch_add(batch, "the start-up screen", MTXORB_OP_STORE_SCREEN, codes, size);
 }
 
+/* An empty file is most likely the output of a command that failed. */
+static const char *read_text(const char *name)
+{
+	const char *text = file_text(file_read(name));
+
+	if (!text[strspn(text, "\n")])
+		refuse("%s: the file is empty; to store a blank screen, use '%s'", name,
+		       "mtxorbctl startup --blank");
+
+	return text;
+}
+
 static void build(struct batch *batch, char **args)
 {
-	const char *text = file_text(file_read(*args));
 	struct mtxorb_screen screen;
+	const char *text;
+
+	if (!*args == !blank)
+		refuse("usage: mtxorbctl startup [OPTION]... FILE, or mtxorbctl startup --blank");
+	text = *args ? read_text(*args) : "";
 
 	layout_init(&screen, &batch->panel);
 	for (unsigned int y = 0; *text; y++) {
@@ -47,7 +63,8 @@ static void build(struct batch *batch, char **args)
 }
 
 const struct command startup_command = {
-	"startup", "FILE", "store the start-up screen", 1, 1,
-	{ { "escapes", NULL, &escapes, "\\0 to \\7 are the glyphs of bank 0" } },
+	"startup", "[FILE]", "store the start-up screen", 0, 1,
+	{ { "escapes", NULL, &escapes, "\\0 to \\7 are the glyphs of bank 0" },
+	  { "blank", NULL, &blank, "store a blank screen instead of a file" } },
 	.build = build,
 };
