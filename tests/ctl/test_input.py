@@ -112,6 +112,16 @@ class Files:
             self.refused(arguments, words)
         self.expect(rx_bytes=0)
 
+    def test_color_is_colour(self):
+        self.plug()
+        self.ctl("set Color 1,2,3")
+        self.expect(colour="1 2 3")
+        self.put("file", "[settings]\ncolor = 4,5,6\n")
+        self.assertEqual(self.ctl("apply --dry-run file"),
+                         "colour, with Remember: fe 82 04 05 06\n")
+        self.put("file", "[settings]\ncolour = 1,2,3\ncolor = 4,5,6\n")
+        self.refused("apply file", "file:3: color was already set on line 2")
+
     def test_what_this_panel_lacks_is_refused_after_questions_alone(self):
         self.put("other.ini", "[module]\nmodel = LK404-25\n[settings]\ncontrast = 1")
         self.put("long", "1\n2\n3\n")

@@ -13,10 +13,18 @@ static int fold(char c)
 	return c == '-' ? '_' : tolower((unsigned char)c);
 }
 
-/* Compares two names, ignoring case and treating '-' and '_' as equal. */
+static const char *british_spelling(const char *name)
+{
+	if (!strcasecmp(name, "color"))
+		return "colour";
+
+	return strcasecmp(name, "center") ? name : "centre";
+}
+
+/* Compares two names. Case, American spelling, and '-' in place of '_' make no difference. */
 bool same_name(const char *a, const char *b)
 {
-	for (; fold(*a) == fold(*b); a++, b++)
+	for (a = british_spelling(a), b = british_spelling(b); fold(*a) == fold(*b); a++, b++)
 		if (!*a)
 			return true;
 
