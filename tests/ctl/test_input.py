@@ -5,7 +5,7 @@ import codecs
 import re
 
 from rig.host import TOP
-from test_show import HEART, HEART_ROWS
+from test_show import HEART, HEART_ROWS, count_dots
 from ways import Attached, Port, on
 
 CONFIGURATION = "[settings]\ncontrast = 7\n[screen]\nrow1 = Grüße\n"
@@ -121,6 +121,14 @@ class Files:
                          "colour, with Remember: fe 82 04 05 06\n")
         self.put("file", "[settings]\ncolour = 1,2,3\ncolor = 4,5,6\n")
         self.refused("apply file", "file:3: color was already set on line 2")
+
+    def test_a_percentage_may_have_a_fraction(self):
+        for length, dots in (("38.5%", 39), ("38,4%", 38), ("' 7%'", 7), (".5%", 1), ("0x10%", 16),
+                             ("100.0%", 100), ("33.33333333333333333333%", 33), ("1e-05%", 0)):
+            self.ctl(f"bar {length}")
+            self.assertEqual(count_dots(self, [(x, 1) for x in range(1, 21)]), 8 * dots, length)
+        for length in "100.1%", "%", ".%", "1.2.3%", "nan%", "1e999%", "-- -0.5%", "38.5", "5%%":
+            self.refused(f"bar {length}", "is not a number from 0 to 100")
 
     def test_what_this_panel_lacks_is_refused_after_questions_alone(self):
         self.put("other.ini", "[module]\nmodel = LK404-25\n[settings]\ncontrast = 1")

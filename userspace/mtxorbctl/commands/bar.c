@@ -1,19 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl bar: the firmware's own bar graphs. */
 
+#include <stdlib.h>
+
 #include "figures.h"
 
 enum direction { RIGHT, LEFT, UP };
 
 static const char *at, *direction_text, *narrow, *width_text;
 
+/* Takes what other programs print, such as " 38", "38.5" or, in some locales, "38,5". */
+static double parse_percentage(char *text)
+{
+	char *number = text + strspn(text, " "), *comma = strchr(number, ','), *end;
+	double percent;
+
+	if (comma)
+		*comma = '.';
+	percent = strtod(number, &end);
+	if (!(isdigit((unsigned char)*number) || *number == '.') || *end || percent > 100)
+		refuse("length in %%: '%s' is not a number from 0 to 100", text);
+
+	return percent;
+}
+
+/* A percentage is rounded to the nearest dot. */
 static unsigned int parse_length(const struct batch *batch, const char *text, unsigned int most)
 {
-	char number[32];
+	char number[64];
 	const char *rest = split(text, "%", number, sizeof(number));
 
 	if (rest && !*rest)
-		return (parse_number("length in %", number, 0, 100) * most + 50) / 100;
+		return (unsigned int)(parse_percentage(number) * most + 50) / 100;
 
 	return batch_number(batch, "length", text, 0, most);
 }
