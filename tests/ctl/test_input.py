@@ -166,6 +166,18 @@ class Files:
 
 
 @on(Attached)
+class NoPanel:
+    def test_list_says_so_apart_from_its_output(self):
+        self.disconnect()
+        for arguments, output in ("list", ""), ("list --json", "[]\n"):
+            result = self.attempt(arguments)
+            self.assertEqual(result[:2], (0, output))
+            self.assertRegex(result[2], "(?s)no panel found.*mtxorbctl attach.*mtxorbctl detect")
+        self.plug()
+        self.assertEqual(self.attempt("list")[2], "")
+
+
+@on(Attached)
 class PortsFile:
     def test_it_gives_options_or_exempts_a_port(self):
         self.emu.do("model LK204-7T-1U speed=9600")

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl list */
 
+#include <err.h>
+
 #include "commands.h"
 #include "json.h"
 
@@ -14,6 +16,13 @@ static void show(const struct panel *panel)
 		describe_line(panel);
 }
 
+static void explain_empty_list(void)
+{
+	warnx("no panel found: the driver has none, or is not loaded");
+	warnx("hand a serial or USB port to the driver with 'mtxorbctl attach PORT'");
+	warnx("or look without the driver: 'mtxorbctl detect --port TTY', or --i2c BUS");
+}
+
 static void run(char **args)
 {
 	bool named = target.device || target.port || target.bus >= 0;
@@ -22,6 +31,8 @@ static void run(char **args)
 
 	if (named)
 		panel_open(&panel);
+	else if (first < 0)
+		explain_empty_list();
 
 	if (json)
 		json_begin_array(NULL);
