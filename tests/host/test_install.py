@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """make install, from a copy of the source that is then deleted."""
 
+import re
 import shutil
 import subprocess
 import tempfile
@@ -8,6 +9,15 @@ import unittest
 from pathlib import Path
 
 from emu import TOP, Emulator
+
+LINK = re.compile(r'(?:\]\(|\b(?:src|href)="|^\[[^]]+\]: +)([^\s)"#]+)', re.MULTILINE)
+
+
+def broken_links(manual):
+    """The relative links and images of the pages under manual that lead to no file there."""
+    return [f"{page.name}: {link}" for page in manual.rglob("*.md")
+            for link in LINK.findall(page.read_text(encoding="utf-8"))
+            if ":" not in link and not (page.parent / link).exists()]
 
 
 class Install(unittest.TestCase):
@@ -23,6 +33,7 @@ class Install(unittest.TestCase):
         self.assertEqual(list(root.iterdir()), [root / "opt"])
         for name in ("share/man/man1/mtxorbctl.1", "share/man/man1/mtxorb-emu.1",
                      "share/bash-completion/completions/mtxorbctl", "include/mtxorb.h",
+                     "share/doc/mtxorb/README.md", "share/doc/mtxorb/Documentation/text.md",
                      "share/mtxorb/overlays/mtxorb-i2c.dtbo", "lib/udev/rules.d/70-mtxorb.rules"):
             self.assertTrue((prefix / name).is_file(), name)
         self.assertIn("ExecStart=/opt/lcd/bin/mtxorbctl ",
@@ -33,3 +44,22 @@ class Install(unittest.TestCase):
                        check=True)
         self.assertEqual(emu.rows()[0], "installed".ljust(20))
         self.assertIn(b"--forward", subprocess.check_output([prefix / "bin/mtxorb-emu", "--help"]))
+
+    def test_every_link_of_the_manual_leads_to_an_installed_file(self):
+        directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        source, root = directory / "source", directory / "the root"
+        shutil.copytree(TOP, source, ignore=shutil.ignore_patterns("build", ".git", "*.ko"))
+        # A new page, picture or example must need no change of the Makefile.
+        (source / "userspace/examples").mkdir(exist_ok=True)
+        (source / "userspace/examples/new-script").touch(0o700)
+        (source / "Documentation/new.svg").touch(0o600)
+        (source / "Documentation/new.md").write_text(
+            "![](new.svg) [a script](../userspace/examples/new-script) [not installed](../Kbuild)")
+        subprocess.run(["make", "-C", source, "install-doc", f"DESTDIR={root}", "PREFIX=/usr"],
+                       check=True, capture_output=True)
+
+        manual = root / "usr/share/doc/mtxorb"
+        self.assertEqual(broken_links(manual), ["new.md: ../Kbuild"])
+        self.assertEqual([(manual / name).stat().st_mode & 0o777 for name in
+                          ("userspace/examples/new-script", "Documentation/new.svg")],
+                         [0o755, 0o644])
