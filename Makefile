@@ -5,6 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
+DOCDIR ?= $(DATADIR)/doc/mtxorb
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 PYTHON ?= python3
@@ -28,7 +29,7 @@ tools:
 	$(MAKE) -C dts
 
 # Modules have one place only, which is outside a private PREFIX.
-install: install-tools
+install: install-tools install-doc
 ifeq ($(and $(wildcard mtxorb.ko),$(or $(DESTDIR),$(filter /usr /usr/local,$(PREFIX)))),)
 	@echo "The kernel modules are not included: use 'make modules_install', or DKMS."
 else
@@ -49,6 +50,14 @@ install-tools: tools
 		"$(DESTDIR)$(DATADIR)/bash-completion/completions/mtxorbctl"
 	$(call install-templates,$(UDEVDIR),userspace/system/*.rules.in)
 	$(call install-templates,$(UNITDIR),userspace/system/*.service.in)
+
+# The manual keeps the layout of the source tree, so that its links work.
+install-doc:
+	find README.md Documentation $(wildcard userspace/examples) \
+		\( -name man -o -name __pycache__ \) -prune -o -type f -print | while read -r file; do \
+		install -D -m "$$(test -x "$$file" && echo 755 || echo 644)" "$$file" \
+			"$(DESTDIR)$(DOCDIR)/$$file" || exit; \
+	done
 
 install-dkms:
 	for file in dkms.conf Kbuild $$(find driver -name '*.[ch]'); do \
@@ -81,5 +90,5 @@ clean:
 	rm -rf build
 	test ! -e "$(KDIR)/Makefile" || $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean
 
-.PHONY: all modules tools install modules_install install-tools install-dkms deb bench demo lint \
-	check test fuzz soak test-kernels test-packages clean
+.PHONY: all modules tools install modules_install install-tools install-doc install-dkms deb \
+	bench demo lint check test fuzz soak test-kernels test-packages clean

@@ -15,7 +15,7 @@ color = 1, 2, 3
 debounce_ms\u00a0=\u00a020
 encoding = Latin-1
 wrap = on
-autoscroll = yes
+autoscroll = True
 underline = on
 refresh_ms = 20000
 

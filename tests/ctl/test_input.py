@@ -130,6 +130,21 @@ class Files:
         for length in "100.1%", "%", ".%", "1.2.3%", "nan%", "1e999%", "-- -0.5%", "38.5", "5%%":
             self.refused(f"bar {length}", "is not a number from 0 to 100")
 
+    def test_a_negative_number_is_an_argument(self):
+        self.ctl("clear")
+        self.ctl("digits -- -5.2")
+        expected = self.state()["glass"]
+        self.ctl("clear")
+        self.ctl("digits -5.2 --at 1,1")
+        self.expect(glass=expected)
+        self.assertEqual(self.rows()[0][0], "_")
+        self.ctl("print -5 --escapes to -.5 -- --at -")
+        self.assertEqual(self.rows()[0], "-5 to -.5 --at -")
+        self.refused("set contrast -1", "contrast: '-1' is not a number from 0 to 255")
+        self.refused("bar -5%", "'-5' is not a number from 0 to 100")
+        self.refused("print --at -1,1 x", "--at: column: '-1'")
+        self.refused("digits --:--", "put -- before")
+
     def test_what_this_panel_lacks_is_refused_after_questions_alone(self):
         self.put("other.ini", "[module]\nmodel = LK404-25\n[settings]\ncontrast = 1")
         self.put("long", "1\n2\n3\n")

@@ -123,8 +123,7 @@ static unsigned int parse_setting(enum config_setting setting, const char *value
 /* Returns true for a setting, and false for an option of the port. */
 bool config_parse(struct config *config, const char *name, const char *value)
 {
-	unsigned int which = parse_choice("option", same_name(name, "color") ? "colour" : name,
-					  names, ARRAY_SIZE(names));
+	unsigned int which = parse_choice("option", name, names, ARRAY_SIZE(names));
 
 	if (which < OPTIONS)
 		parse_option(config, which, value);

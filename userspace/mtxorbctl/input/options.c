@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Parses the command line. Options that select the panel may come before or after the command. */
 
+#include <err.h>
 #include <getopt.h>
 #include <limits.h>
 #include <stdio.h>
@@ -56,6 +57,16 @@ void command_help(const struct command *command)
 	exit(EXIT_SUCCESS);
 }
 
+/*
+ * In this mode getopt returns the arguments in their order. It also returns a negative number
+ * whole, because it takes the number for a short option with a value.
+ */
+#define WITH_ARGUMENTS	"-0::1::2::3::4::5::6::7::8::9::.::"
+
+/* The command and its arguments, which end with NULL */
+static char **words;
+static int word_count;
+
 /* Returns false if an option is unknown or lacks its argument. */
 static bool parse_flags(const struct flag *own, const char *mode, int argc, char **argv)
 {
@@ -71,16 +82,15 @@ static bool parse_flags(const struct flag *own, const char *mode, int argc, char
 		options[i] = (struct option){ flags[i]->name, !!flags[i]->argument, NULL, 256 + i };
 
 	optind = 0;
-	while ((found = getopt_long(argc, argv, mode, options, NULL)) != -1) {
-		if (found == 'h')
-			help = "";
-		else if (found >= 256 && found < 256 + count)
+	while ((found = getopt_long(argc, argv, mode, options, NULL)) != -1 && found != '?')
+		if (found >= 256 && found < 256 + count)
 			*flags[found - 256]->value = optarg ?: "";
-		else
-			return false;
-	}
+		else if (found == 'h')
+			help = "";
+		else if (words)
+			words[word_count++] = argv[optind - 1];
 
-	return true;
+	return found == -1;
 }
 
 /* Returns the name of the command, or NULL if the command line has none. */
@@ -170,15 +180,21 @@ char **options_parse(const struct command *command, int argc, char **argv)
 {
 	int count;
 
-	if (!parse_flags(command->flags, "h", argc, argv))
-		refuse("try 'mtxorbctl %s --help'", command->name);
+	words = calloc(argc, sizeof(*words));
+	if (!words)
+		err(EXIT_FAILURE, NULL);
+	if (!parse_flags(command->flags, WITH_ARGUMENTS "h", argc, argv))
+		refuse("try 'mtxorbctl %s --help', or put -- before an argument that starts with -",
+		       command->name);
+	while (optind < argc)
+		words[word_count++] = argv[optind++];
 	if (help)
 		command_help(command);
 
-	count = argc - optind - 1;
+	count = word_count - 1;
 	if (count < command->min_args || (command->max_args != ANY && count > command->max_args))
 		refuse("usage: mtxorbctl %s [OPTION]... %s", command->name, command->arguments);
 	parse_target();
 
-	return argv + optind + 1;
+	return words + 1;
 }

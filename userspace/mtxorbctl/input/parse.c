@@ -71,7 +71,7 @@ unsigned int parse_choice(const char *what, const char *text, const char * const
 
 bool parse_switch(const char *what, const char *text)
 {
-	static const char * const names[] = { "off", "on", "no", "yes", "0", "1" };
+	static const char * const names[] = { "off", "on", "no", "yes", "0", "1", "false", "true" };
 
 	return parse_choice(what, text, names, ARRAY_SIZE(names)) % 2;
 }
