@@ -46,7 +46,8 @@ void batch_codes(struct batch *batch, unsigned int x, unsigned int y, const u8 *
 /* run.c */
 typedef void (*batch_builder)(struct batch *batch, char **args);
 
-void batch_run(batch_builder build, char **args);
+struct batch *batch_run(batch_builder build, char **args);
+void batch_send(struct batch *batch);
 
 /* settings.c */
 bool setting_exists(const char *name);
@@ -55,11 +56,75 @@ void settings_help(void);
 
 /* layout.c */
 void layout_init(struct mtxorb_screen *screen, const struct panel *panel);
+u8 layout_next_byte(const char **text, bool escapes, bool *glyph);
 bool layout_stream(struct mtxorb_screen *screen, const char *text, bool escapes, bool *written);
 void layout_fit_row(const struct batch *batch, struct mtxorb_screen *screen, unsigned int y,
 		    const char **text, bool escapes);
 
+/* canvas.c */
+#define SAVE_CURSOR	"\033[s"
+#define RESTORE_CURSOR	"\033[u"
+
+/* The screen as one command draws it, once or many times. */
+struct canvas {
+	struct mtxorb_screen screen;
+	bool written[MTXORB_MAX_CELLS];	/* the next paint sends this cell */
+	bool known[MTXORB_MAX_CELLS];	/* the panel shows this cell, unless it is written */
+	bool shared;			/* other programs can draw too, so no cell is ever known */
+	bool clear;			/* the next paint clears the screen first */
+	bool keep_cursor;		/* text for the driver puts the cursor back where it was */
+	u8 sent_glyphs;			/* mask of the slots that hold their picture from glyphs */
+	u8 glyphs[MTXORB_GLYPHS][MTXORB_GLYPH_ROWS];
+};
+
+void canvas_init(struct canvas *canvas, const struct panel *panel, bool clear);
+void canvas_put(struct canvas *canvas, unsigned int x, unsigned int y, const u32 *cells,
+		unsigned int count);
+void canvas_paint(struct canvas *canvas, struct batch *batch);
+
+/* line.c */
+#define SCROLL_STEP_MS	300
+
+struct line {
+	u32 *cells;
+	size_t length;
+};
+
+enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
+
+/* The columns that a line fills. x counts from 0. */
+struct field {
+	unsigned int x;
+	unsigned int width;
+	enum align align;
+};
+
+const char *line_read(struct line *line, const char *text, bool escapes);
+void line_trim(struct line *line, size_t width);
+struct line line_take_words(struct line *rest, unsigned int width);
+size_t line_period(const struct line *line);
+void line_draw(const struct line *line, struct canvas *canvas, const struct field *field,
+	       unsigned int y, u64 step);
+
+/* block.c */
+struct block {
+	struct field field;
+	unsigned int y;				/* the first row, from 0 */
+	unsigned int count;
+	struct line rows[MTXORB_MAX_ROWS];
+	u32 *allocated[MTXORB_MAX_ROWS];	/* the cells of each line, at its first row */
+};
+
+bool block_read(struct block *block, const struct mtxorb_screen *screen, const char *text,
+		bool escapes, bool wrap);
+void block_free(struct block *block);
+bool block_is_too_wide(const struct block *block);
+void block_draw(const struct block *block, struct canvas *canvas);
+void block_scroll(const struct block *block, struct canvas *canvas, struct batch *batch,
+		  unsigned int step_ms, bool once);
+
 /* unshown.c */
+bool warn_of_unshown_cells(enum mtxorb_rom rom, const u32 *cells, size_t count);
 void warn_of_unshown(const struct batch *batch, const struct mtxorb_screen *screen);
 
 #endif

@@ -10,7 +10,7 @@ void layout_init(struct mtxorb_screen *screen, const struct panel *panel)
 }
 
 /* Takes the next byte from @text. Sets @glyph if the byte is the number of a glyph. */
-static u8 next_byte(const char **text, bool escapes, bool *glyph)
+u8 layout_next_byte(const char **text, bool escapes, bool *glyph)
 {
 	u8 byte = *(*text)++;
 
@@ -59,7 +59,7 @@ bool layout_stream(struct mtxorb_screen *screen, const char *text, bool escapes,
 
 	while (*text) {
 		bool glyph;
-		u8 byte = next_byte(&text, escapes, &glyph);
+		u8 byte = layout_next_byte(&text, escapes, &glyph);
 
 		if (glyph) {
 			mtxorb_parse_end(&draft, &parser);
@@ -89,7 +89,7 @@ static const char *read_line(struct mtxorb_screen *line, const char *text, bool 
 
 	while (*text) {
 		bool glyph;
-		u8 byte = next_byte(&text, escapes, &glyph);
+		u8 byte = layout_next_byte(&text, escapes, &glyph);
 
 		if (byte == '\n')
 			break;

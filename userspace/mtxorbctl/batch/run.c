@@ -94,7 +94,22 @@ static void send_steps(struct batch *batch)
 	}
 }
 
-void batch_run(batch_builder build, char **args)
+/* Sends the steps and the text, and empties the batch. This does not wait for the panel. */
+void batch_send(struct batch *batch)
+{
+	const struct panel *panel = &batch->panel;
+
+	send_steps(batch);
+	if (*batch->text && write(panel->fd, batch->text, strlen(batch->text)) < 0)
+		errx(EXIT_FAILURE, "%s: %s", panel_name(panel),
+		     errno == EPERM ? "blocked by a data lock; run 'mtxorbctl unlock'" :
+				      strerror(errno));
+	batch->count = 0;
+	*batch->text = '\0';
+}
+
+/* Returns the batch, whose panel stays open, for a command that has more to send. */
+struct batch *batch_run(batch_builder build, char **args)
 {
 	static struct batch batch;
 	struct panel *panel = &batch.panel, located;
@@ -108,7 +123,7 @@ void batch_run(batch_builder build, char **args)
 	if (batch.dry_run && target.model) {
 		options_apply(target.model);
 		print_steps(&batch);
-		return;
+		return &batch;
 	}
 	if (batch.dry_run && !panel_locate(&located))
 		refuse("--dry-run: no panel found; name the model with --model");
@@ -122,13 +137,11 @@ void batch_run(batch_builder build, char **args)
 	set_error_location(NULL, 0);
 	if (batch.dry_run) {
 		print_steps(&batch);
-		return;
+		return &batch;
 	}
 
-	send_steps(&batch);
-	if (*batch.text && write(panel->fd, batch.text, strlen(batch.text)) < 0)
-		errx(EXIT_FAILURE, "%s: %s", panel_name(panel),
-		     errno == EPERM ? "blocked by a data lock; run 'mtxorbctl unlock'" :
-				      strerror(errno));
+	batch_send(&batch);
 	panel_finish(panel);
+
+	return &batch;
 }

@@ -28,19 +28,23 @@ static void warn_of_character(enum mtxorb_rom rom, u32 ch)
 	warnx("the panel cannot show %s, so it appears as '?'%s", name, hint);
 }
 
+/* Names the first such character among @cells. Returns false if there is none. */
+bool warn_of_unshown_cells(enum mtxorb_rom rom, const u32 *cells, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (!(cells[i] & (MTXORB_CELL_ROM | MTXORB_CELL_FIGURE)) &&
+		    !mtxorb_can_show(rom, cells[i])) {
+			warn_of_character(rom, cells[i]);
+			return true;
+		}
+	}
+
+	return false;
+}
+
 /* Prints at most one warning, which names the first such character of @screen. */
 void warn_of_unshown(const struct batch *batch, const struct mtxorb_screen *screen)
 {
-	if (batch->rehearsal)
-		return;
-
-	for (unsigned int i = 0; i < mtxorb_screen_size(screen); i++) {
-		u32 cell = screen->cells[i];
-
-		if (!(cell & (MTXORB_CELL_ROM | MTXORB_CELL_FIGURE)) &&
-		    !mtxorb_can_show(screen->rom, cell)) {
-			warn_of_character(screen->rom, cell);
-			return;
-		}
-	}
+	if (!batch->rehearsal)
+		warn_of_unshown_cells(screen->rom, screen->cells, mtxorb_screen_size(screen));
 }

@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl print */
 
-#include <assert.h>
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "commands.h"
 
-static const char *at, *file, *escapes;
+#define MAX_TEXT	(1 << 20)
+#define MAX_STEP_MS	60000
+
+static const char *at, *file, *escapes, *wrap, *scroll, *once, *step, *align, *width;
+
+/* What the last build() laid out, from which the scrolling starts */
+static struct canvas canvas;
+static struct block block;
 
 /* Joins the arguments with spaces, as echo does. */
 static const char *join(char **args)
@@ -26,6 +32,8 @@ static const char *join(char **args)
 		fprintf(out, "%s%s", i ? " " : "", args[i]);
 	if (!out || fclose(out))
 		err(EXIT_FAILURE, NULL);
+	if (size > MAX_TEXT)
+		refuse("the text is too large (over 1 MiB)");
 
 	text = decode_text(bytes, size);
 	free(bytes);
@@ -35,103 +43,105 @@ static const char *join(char **args)
 	return text;
 }
 
-/* Moves @start to the next run of written cells within one row. Returns its length, or 0. */
-static unsigned int next_run(const struct mtxorb_screen *screen, const bool *written,
-			     unsigned int *start)
+static enum align parse_align(void)
 {
-	unsigned int length = 1;
+	static const char * const names[] = {
+		[ALIGN_LEFT] = "left", [ALIGN_CENTRE] = "centre", [ALIGN_RIGHT] = "right",
+	};
 
-	while (*start < mtxorb_screen_size(screen) && !written[*start])
-		++*start;
-	if (*start == mtxorb_screen_size(screen))
-		return 0;
+	if (!align)
+		return ALIGN_LEFT;
+	if (same_name(align, "center"))
+		return ALIGN_CENTRE;
 
-	while ((*start + length) % screen->columns && written[*start + length])
-		length++;
-
-	return length;
+	return parse_choice("--align", align, names, ARRAY_SIZE(names));
 }
 
-/* Prepares a single write, so that the text appears at once and the driver chooses the glyphs. */
-static void add_as_text(struct batch *batch, const struct mtxorb_screen *screen,
-			const bool *written)
+static void warn_of_cut(const struct batch *batch, unsigned int rows, unsigned int columns)
 {
-	char *next = stpcpy(batch->text, at ? "" : "\f");
-	unsigned int length;
-
-	/* At worst, every other cell needs a move of nine bytes and a character of three. */
-	static_assert(sizeof(batch->text) > 1 + (9 + 3) * (MTXORB_MAX_CELLS / 2 + MTXORB_MAX_ROWS),
-		      "the text of a batch holds any screen");
-
-	for (unsigned int start = 0; (length = next_run(screen, written, &start));
-	     start += length) {
-		next += sprintf(next, "\033[Lx%uy%u;", start % screen->columns,
-				start / screen->columns);
-		for (unsigned int i = 0; i < length; i++) {
-			u32 cell = screen->cells[start + i];
-
-			if (cell & MTXORB_CELL_ROM)
-				cell = mtxorb_rom_char(screen->rom, cell & 0xff);
-			next += mtxorb_text_encode(cell > UINT16_MAX ? '?' : cell, next);
-		}
-	}
-	*next = '\0';
+	if (!batch->rehearsal)
+		warnx("the text is cut off at %u row%s of %u characters%s", rows,
+		      rows == 1 ? "" : "s", columns,
+		      scroll ? "" : wrap ? "; try --scroll" : "; try --wrap or --scroll");
 }
 
-static void add_as_codes(struct batch *batch, struct mtxorb_screen *screen, const bool *written)
+/* Lays the text out as the driver would, so that its escape sequences can place and erase text. */
+static void draw_stream(const struct batch *batch, const char *text, unsigned int x, unsigned int y)
 {
-	u8 glyph[1 + MTXORB_GLYPH_ROWS], codes[MTXORB_MAX_COLUMNS];
-	struct mtxorb_frame frame;
-	unsigned int length;
+	struct mtxorb_screen *screen = &canvas.screen;
 
-	mtxorb_render(screen, &frame, false);
-	if (!at)
-		batch_add(batch, "text", MTXORB_OP_CLEAR, NO_BYTES);
+	mtxorb_screen_goto(screen, x, y);
+	if (!layout_stream(screen, text, escapes, canvas.written))
+		warn_of_cut(batch, screen->rows, screen->columns);
+	warn_of_unshown(batch, screen);
+}
 
-	for (glyph[0] = 0; glyph[0] < MTXORB_GLYPHS; glyph[0]++) {
-		memcpy(glyph + 1, frame.glyphs[glyph[0]], MTXORB_GLYPH_ROWS);
-		if (frame.needed_glyphs & BIT(glyph[0]))
-			batch_add(batch, "text", MTXORB_OP_GLYPH, glyph, sizeof(glyph));
-	}
+static void draw_block(const struct batch *batch, const char *text, unsigned int x, unsigned int y)
+{
+	const struct mtxorb_screen *screen = &canvas.screen;
+	struct field field = { x, screen->columns - x, parse_align() };
 
-	for (unsigned int start = 0; (length = next_run(screen, written, &start));
-	     start += length) {
-		for (unsigned int i = 0; i < length; i++)
-			codes[i] = frame.cells[start + i];
-		batch_codes(batch, start % screen->columns, start / screen->columns, codes, length);
+	if (width)
+		field.width = batch_number(batch, "--width", width, 1, field.width);
+
+	block_free(&block);
+	block = (struct block){ .field = field, .y = y };
+	if (!block_read(&block, screen, text, escapes, wrap) ||
+	    (!scroll && block_is_too_wide(&block)))
+		warn_of_cut(batch, screen->rows - y, field.width);
+	block_draw(&block, &canvas);
+
+	for (const struct line *row = block.rows; row < block.rows + block.count; row++) {
+		size_t shown = scroll ? row->length : min(row->length, (size_t)field.width);
+
+		if (batch->rehearsal || warn_of_unshown_cells(screen->rom, row->cells, shown))
+			break;
 	}
 }
 
 static void build(struct batch *batch, char **args)
 {
-	bool written[MTXORB_MAX_CELLS] = { };
-	struct panel *panel = &batch->panel;
-	struct mtxorb_screen screen;
-	const char *text;
+	const char *text = *args ? join(args) : file_text(file_read(file ?: "-"));
 	unsigned int x, y;
+
+	batch_place(batch, at, &x, &y);
+	canvas_init(&canvas, &batch->panel, !at);
+	if (wrap || scroll || align || width)
+		draw_block(batch, text, x, y);
+	else
+		draw_stream(batch, text, x, y);
+	canvas_paint(&canvas, batch);
+}
+
+static void run(char **args)
+{
+	unsigned int step_ms = step ? parse_number("--step", step, 1, MAX_STEP_MS) : SCROLL_STEP_MS;
+	struct batch *batch;
 
 	if (file && *args)
 		refuse("give text or --file, but not both");
-	text = *args ? join(args) : file_text(file_read(file ?: "-"));
-	batch_place(batch, at, &x, &y);
+	if (wrap && scroll)
+		refuse("give --wrap or --scroll, but not both");
+	if (!scroll && (once || step))
+		refuse("--once and --step need --scroll");
+	/* Refuse a bad name before waiting for the standard input. */
+	parse_align();
 
-	layout_init(&screen, panel);
-	mtxorb_screen_goto(&screen, x, y);
-	if (!layout_stream(&screen, text, escapes, written) && !batch->rehearsal)
-		warnx("the text is cut off at %u rows of %u characters", screen.rows,
-		      screen.columns);
-	warn_of_unshown(batch, &screen);
-
-	if (panel_has_driver(panel) && !strcmp(driver_get(panel, "encoding") ?: "", "utf-8"))
-		add_as_text(batch, &screen, written);
-	else
-		add_as_codes(batch, &screen, written);
+	batch = batch_run(build, args);
+	if (scroll && block_is_too_wide(&block))
+		block_scroll(&block, &canvas, batch, step_ms, once);
 }
 
 const struct command print_command = {
 	"print", "[TEXT]...", "show text, by default from the standard input", 0, ANY,
 	{ { "at", "COLUMN,ROW", &at, "start here, without clearing; the top left is 1,1" },
 	  { "file", "FILE", &file, "read the text from FILE" },
-	  { "escapes", NULL, &escapes, "\\n is a new row, and \\0 to \\7 are the glyphs" } },
-	.build = build,
+	  { "escapes", NULL, &escapes, "\\n is a new row, and \\0 to \\7 are the glyphs" },
+	  { "width", "N", &width, "use a field of N cells in each row, and blank its rest" },
+	  { "align", "NAME", &align, "place the text in the field: left, centre or right" },
+	  { "wrap", NULL, &wrap, "break long lines between words" },
+	  { "scroll", NULL, &scroll, "move each row that is too long, until ended" },
+	  { "once", NULL, &once, "scroll through the text once, and exit" },
+	  { "step", "MS", &step, "the time for each step of scrolling (default: 300)" } },
+	.run = run,
 };

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A line of a user's text as cells, of any length, and the ways to fit a line into a field. */
+
+#include <err.h>
+#include <stdlib.h>
+
+#include "batch.h"
+
+#define ESC		0x1b
+
+/* A scrolling line rests at its start for some steps, and blanks part its end from its start. */
+#define REST_STEPS	3
+#define GAP_CELLS	3
+
+/* Follows the escape sequences in a line with the driver's parser, on a screen that nobody sees. */
+struct sequence_filter {
+	struct mtxorb_screen screen;
+	struct mtxorb_parser parser;
+};
+
+static bool is_in_sequence(struct sequence_filter *filter, u8 byte)
+{
+	unsigned int length = filter->parser.length;
+
+	if (byte != ESC && filter->parser.state == MTXORB_IN_TEXT)
+		return false;
+	mtxorb_parse(&filter->screen, &filter->parser, byte);
+
+	return byte == ESC || filter->parser.length > length;
+}
+
+/* Moves the cells of @decoded to @line, except for the last, which an accent may still change. */
+static void take_finished_cells(struct line *line, struct mtxorb_screen *decoded,
+				struct mtxorb_writer *writer)
+{
+	if (writer->count || decoded->x < 2)
+		return;
+
+	for (unsigned int i = 0; i < decoded->x - 1; i++)
+		line->cells[line->length++] = decoded->cells[i];
+	decoded->cells[0] = decoded->cells[decoded->x - 1];
+	decoded->x = 1;
+	writer->joinable = !!writer->joinable;
+}
+
+static size_t count_bytes(const char *text, bool escapes)
+{
+	size_t count = 0;
+	bool glyph;
+
+	while (*text && layout_next_byte(&text, escapes, &glyph) != '\n')
+		count++;
+
+	return count;
+}
+
+/*
+ * Reads the next line of @text, which is UTF-8, and returns the rest. Escape sequences are left
+ * out, a tab is a space, and any other control character is "?". The caller frees @line->cells.
+ */
+const char *line_read(struct line *line, const char *text, bool escapes)
+{
+	struct mtxorb_screen decoded = { .columns = MTXORB_MAX_CELLS, .rows = 1 };
+	struct sequence_filter filter = { .screen = { .columns = 1, .rows = 1 } };
+	struct mtxorb_writer writer = { };
+
+	/* No character takes more cells than bytes. */
+	*line = (struct line){ .cells = calloc(count_bytes(text, escapes) + 1, sizeof(u32)) };
+	if (!line->cells)
+		err(EXIT_FAILURE, NULL);
+
+	while (*text) {
+		bool glyph;
+		u8 byte = layout_next_byte(&text, escapes, &glyph);
+
+		if (byte == '\n')
+			break;
+		if (!glyph && is_in_sequence(&filter, byte))
+			continue;
+		if (!glyph && iscntrl(byte))
+			byte = byte == '\t' ? ' ' : '?';
+		mtxorb_text_put(&decoded, &writer, byte);
+		take_finished_cells(line, &decoded, &writer);
+	}
+	mtxorb_text_end(&decoded, &writer);
+	for (unsigned int i = 0; i < decoded.x; i++)
+		line->cells[line->length++] = decoded.cells[i];
+
+	return text;
+}
+
+/* Drops the spaces at the end of @line that lie beyond @width cells. */
+void line_trim(struct line *line, size_t width)
+{
+	while (line->length > width && line->cells[line->length - 1] == ' ')
+		line->length--;
+}
+
+static bool is_voicing_mark(u32 cell)
+{
+	return cell == MTXORB_CHAR_VOICED || cell == MTXORB_CHAR_SEMI_VOICED;
+}
+
+/* Takes as many words from @rest as fit @width cells. A word that is wider than that is broken. */
+struct line line_take_words(struct line *rest, unsigned int width)
+{
+	struct line row = *rest;
+	size_t taken = rest->length;
+
+	if (taken > width) {
+		for (taken = width; taken; taken--)
+			if (rest->cells[taken] == ' ' && rest->cells[taken - 1] != ' ')
+				break;
+		if (!taken)
+			taken = width - (width > 1 && is_voicing_mark(rest->cells[width]));
+	}
+	row.length = taken;
+
+	while (taken < rest->length && rest->cells[taken] == ' ')
+		taken++;
+	rest->cells += taken;
+	rest->length -= taken;
+
+	return row;
+}
+
+/* Returns the number of steps after which a scrolling line is back at its start. */
+size_t line_period(const struct line *line)
+{
+	return REST_STEPS + line->length + GAP_CELLS;
+}
+
+/* Fills @field in row @y. A line that is too long is shown as it is after scrolling for @step. */
+void line_draw(const struct line *line, struct canvas *canvas, const struct field *field,
+	       unsigned int y, u64 step)
+{
+	size_t ring = line->length + GAP_CELLS, first;
+	u32 cells[MTXORB_MAX_COLUMNS];
+
+	if (line->length > field->width) {
+		first = step % line_period(line);
+		first -= min(first, (size_t)REST_STEPS);
+	} else {
+		size_t spare = field->width - line->length;
+
+		/* The blanks after the line come round again as the blanks before it. */
+		ring = field->width;
+		first = ring - (field->align == ALIGN_RIGHT ? spare :
+				field->align == ALIGN_CENTRE ? spare / 2 : 0);
+	}
+
+	for (unsigned int i = 0; i < field->width; i++) {
+		size_t index = (first + i) % ring;
+
+		cells[i] = index < line->length ? line->cells[index] : ' ';
+	}
+	canvas_put(canvas, field->x, y, cells, field->width);
+}
