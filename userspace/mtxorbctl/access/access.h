@@ -3,6 +3,8 @@
 #ifndef MTXORBCTL_ACCESS_H
 #define MTXORBCTL_ACCESS_H
 
+#include <poll.h>
+
 #include "../input/input.h"
 
 #define PANEL_SYSFS	"/sys/class/mtxorb/mtxorb%d"
@@ -17,7 +19,7 @@ struct panel {
 	const struct mtxorb_model *model;
 	enum mtxorb_rom rom;
 	enum mtxorb_polarity polarity;
-	u8 keys[64];		/* without the driver, the key codes that have not been taken */
+	u8 keys[1024];		/* without the driver, the key codes that have not been taken */
 	unsigned int key_count;
 };
 
@@ -68,18 +70,26 @@ int port_move(struct mtxorb_port *port, unsigned int location);
 int port_send_whole(struct mtxorb_port *port, const u8 *bytes, size_t count, bool slowly);
 
 /* keypad.c */
+#define EXIT_NO_KEY	3
+
 struct keypad {
 	struct panel *panel;
 	struct libevdev *evdev;
+	struct pollfd cancel;	/* an event on this descriptor ends the wait for a key */
+	bool repeats;		/* also report the kernel's repeats of a held key */
 };
 
 struct key {
 	u8 letter;
 	unsigned int code;
 	bool down;
+	bool repeat;		/* a repeat is down, and has no letter */
 };
 
 void keypad_open(struct keypad *keypad, struct panel *panel);
+void keypad_grab(struct keypad *keypad);
+unsigned int keypad_code(const struct keypad *keypad, u8 letter);
+bool keypad_is_cancelled(struct keypad *keypad);
 bool keypad_next(struct keypad *keypad, struct key *key, int timeout_ms);
 
 /* one-wire.c */

@@ -3,7 +3,10 @@
 
 #include <libevdev/libevdev.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #include "commands.h"
 
@@ -11,39 +14,45 @@
 
 enum format { HWDB, OVERLAY };
 
-static const char *count_text, *learn, *format_text;
+static const char *count_text, *timeout, *json, *learn, *format_text;
 
 static const char *key_name(unsigned int code)
 {
 	return libevdev_event_code_get_name(EV_KEY, code) ?: "unnamed";
 }
 
-static unsigned int parse_key(const char *text)
+static void print_key(const struct key *key)
 {
-	char name[64];
-	int code;
+	char letter = mtxorb_is_key(key->letter) ? key->letter : '?';
+	const char *state = key->down ? "down" : "up";
 
-	snprintf(name, sizeof(name), "%s%s", strncasecmp(text, "KEY_", 4) ? "KEY_" : "", text);
-	for (char *c = name; *c; c++)
-		*c = toupper((unsigned char)*c);
-	code = libevdev_event_code_from_name(EV_KEY, name);
-	if (code <= 0 || code == KEY_MAX)
-		refuse("'%s' is not a key in linux/input-event-codes.h, such as up or KEY_OK",
-		       text);
-
-	return code;
+	if (json)
+		printf("{\"letter\": \"%c\", \"key\": \"%s\", \"code\": %u, \"state\": \"%s\"}\n",
+		       letter, key_name(key->code), key->code, state);
+	else
+		printf("%c %s %s\n", letter, key_name(key->code), state);
 }
 
-static void watch(struct keypad *keypad, unsigned int count)
+static void watch(struct keypad *keypad, unsigned int count, int timeout_ms)
 {
+	bool any = false;
 	struct key key;
 
+	/* A reader that has gone is a normal end, whether poll() or write() is the first to tell. */
+	keypad->cancel = (struct pollfd){ .fd = STDOUT_FILENO };
+	signal(SIGPIPE, SIG_IGN);
+
 	fputs("Press keys on the panel. Press Ctrl-C to stop.\n", stderr);
-	while (keypad_next(keypad, &key, -1)) {
-		printf("%c %s %s\n", key.letter, key_name(key.code), key.down ? "down" : "up");
-		if (fflush(stdout) || (!key.down && count && !--count))
+	while (keypad_next(keypad, &key, timeout_ms)) {
+		any = true;
+		print_key(&key);
+		if (fflush(stdout) && errno == EPIPE)
+			exit(EXIT_SUCCESS);
+		if (ferror(stdout) || (!key.down && count && !--count))
 			return;
 	}
+	if (!any && !keypad_is_cancelled(keypad))
+		exit(EXIT_NO_KEY);
 }
 
 static void print_keymap(const struct panel *panel, const unsigned int *keymap,
@@ -99,11 +108,14 @@ static void run(char **args)
 		KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_OK, KEY_MENU, KEY_BACK,
 	};
 	unsigned int keymap[MTXORB_KEYS] = { };
+	int timeout_ms = parse_timeout(timeout);
 	struct panel panel;
 	struct keypad keypad;
 
 	if (!learn && (*args || format_text))
 		refuse("key names and --format need --learn");
+	if (learn && (timeout || json))
+		refuse("--timeout and --json do not go with --learn");
 	for (int i = 0; args[i]; i++) {
 		codes[i] = parse_key(args[i]);
 		codes[i + 1] = 0;
@@ -115,13 +127,15 @@ static void run(char **args)
 		learn_keymap(&keypad, codes, keymap);
 		print_keymap(&panel, keymap, format);
 	} else {
-		watch(&keypad, count);
+		watch(&keypad, count, timeout_ms);
 	}
 }
 
 const struct command keys_command = {
 	"keys", "[KEY]...", "show keys as they are pressed, or learn a keymap", 0, MTXORB_KEYS,
 	{ { "count", "N", &count_text, "exit after N keys" },
+	  { "timeout", "S", &timeout, "exit after S seconds without a key; status 3 if none came" },
+	  { "json", NULL, &json, "print one JSON object for each press and release" },
 	  { "learn", NULL, &learn, "ask for each KEY (default: the arrows, ok, menu and back)" },
 	  { "format", "NAME", &format_text, "the keymap's format: hwdb (default) or overlay" } },
 	.run = run,
