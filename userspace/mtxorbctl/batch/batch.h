@@ -10,6 +10,7 @@
 #define MTXORBCTL_BATCH_H
 
 #include <setjmp.h>
+#include <signal.h>
 
 #include "../access/access.h"
 #include "screen/screen.h"
@@ -122,6 +123,16 @@ bool block_is_too_wide(const struct block *block);
 void block_draw(const struct block *block, struct canvas *canvas);
 void block_scroll(const struct block *block, struct canvas *canvas, struct batch *batch,
 		  unsigned int step_ms, bool once);
+
+/* borrow.c */
+struct borrowed_screen {
+	u32 cells[MTXORB_MAX_CELLS];
+	sigset_t old_signals;
+	int signal_fd;		/* readable once a signal is waiting to end the program */
+};
+
+void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch);
+void screen_give_back(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch);
 
 /* unshown.c */
 bool warn_of_unshown_cells(enum mtxorb_rom rom, const u32 *cells, size_t count);

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Borrows the whole screen, and gives it back even if a signal ends the program. */
+
+#include <err.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "batch.h"
+
+/* A signal that the program was started with ignored, as by nohup, stays ignored. */
+static void defer_signals(struct borrowed_screen *borrowed)
+{
+	static const int endings[] = { SIGHUP, SIGINT, SIGTERM };
+	struct sigaction action;
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)
+		if (!sigaction(endings[i], NULL, &action) && action.sa_handler != SIG_IGN)
+			sigaddset(&signals, endings[i]);
+
+	sigprocmask(SIG_BLOCK, &signals, &borrowed->old_signals);
+	borrowed->signal_fd = signalfd(-1, &signals, SFD_CLOEXEC);
+	if (borrowed->signal_fd < 0)
+		err(EXIT_FAILURE, "cannot wait for signals");
+}
+
+/* The cells of a bar or a big digit cannot be read, and are saved as blanks. */
+static void read_cells(const struct panel *panel, u32 *cells)
+{
+	char text[MTXORB_FRAME_TEXT_MAX + 1] = "";
+	int fd = open(panel_name(panel), O_RDONLY | O_CLOEXEC);
+	const char *rest = text;
+
+	if (fd < 0 || read(fd, text, sizeof(text) - 1) < 0)
+		err(EXIT_FAILURE, "cannot read %s", panel_name(panel));
+	close(fd);
+
+	for (unsigned int y = 0; y < panel->model->rows; y++) {
+		struct line row;
+
+		rest = line_read(&row, rest, false);
+		for (unsigned int x = 0; x < panel->model->columns; x++)
+			*cells++ = x < row.length && row.cells[x] != MTXORB_CHAR_UNKNOWN ?
+				   row.cells[x] : ' ';
+		free(row.cells);
+	}
+}
+
+/* Prepares @canvas for drawing on the borrowed screen. */
+void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch)
+{
+	struct mtxorb_screen *screen = &canvas->screen;
+
+	defer_signals(borrowed);
+	canvas_init(canvas, &batch->panel, true);
+	if (!panel_has_driver(&batch->panel))
+		return;
+
+	strcpy(batch->text, SAVE_CURSOR);
+	batch_send(batch);
+	read_cells(&batch->panel, borrowed->cells);
+
+	/* Draw no character in the slot of a glyph that the saved screen shows. */
+	screen->keep_glyphs = true;
+	for (unsigned int i = 0; i < mtxorb_screen_size(screen); i++)
+		if ((borrowed->cells[i] ^ MTXORB_CELL_ROM) < MTXORB_GLYPHS)
+			screen->user_glyphs |= BIT(borrowed->cells[i] ^ MTXORB_CELL_ROM);
+}
+
+/*
+ * Without the driver the screen could not be read, and is cleared. If a signal has come in the
+ * meantime, that signal now ends the program.
+ */
+void screen_give_back(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch)
+{
+	const struct mtxorb_screen *screen = &canvas->screen;
+
+	if (panel_has_driver(&batch->panel)) {
+		for (size_t y = 0; y < screen->rows; y++)
+			canvas_put(canvas, 0, y, borrowed->cells + y * screen->columns,
+				   screen->columns);
+		canvas_paint(canvas, batch);
+		batch_send(batch);
+		strcpy(batch->text, RESTORE_CURSOR);
+	} else {
+		batch_add(batch, "text", MTXORB_OP_CLEAR, NO_BYTES);
+	}
+	batch_send(batch);
+	panel_finish(&batch->panel);
+
+	close(borrowed->signal_fd);
+	sigprocmask(SIG_SETMASK, &borrowed->old_signals, NULL);
+}
