@@ -59,7 +59,7 @@ void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, stru
 	if (!panel_has_driver(&batch->panel))
 		return;
 
-	strcpy(batch->text, SAVE_CURSOR);
+	stpcpy(batch->text, SAVE_CURSOR);
 	batch_send(batch);
 	read_cells(&batch->panel, borrowed->cells);
 
@@ -84,7 +84,7 @@ void screen_give_back(struct borrowed_screen *borrowed, struct canvas *canvas, s
 				   screen->columns);
 		canvas_paint(canvas, batch);
 		batch_send(batch);
-		strcpy(batch->text, RESTORE_CURSOR);
+		stpcpy(batch->text, RESTORE_CURSOR);
 	} else {
 		batch_add(batch, "text", MTXORB_OP_CLEAR, NO_BYTES);
 	}

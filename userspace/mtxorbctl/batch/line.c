@@ -139,7 +139,7 @@ void line_draw(const struct line *line, struct canvas *canvas, const struct fiel
 
 	if (line->length > field->width) {
 		first = step % line_period(line);
-		first -= min(first, (size_t)REST_STEPS);
+		first = first < REST_STEPS ? 0 : first - REST_STEPS;
 	} else {
 		size_t spare = field->width - line->length;
 

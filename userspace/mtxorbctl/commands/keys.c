@@ -38,7 +38,7 @@ static void watch(struct keypad *keypad, unsigned int count, int timeout_ms)
 	bool any = false;
 	struct key key;
 
-	/* A reader that has gone is a normal end, whether poll() or write() is the first to tell. */
+	/* Losing the reader is a normal end, whether poll() or write() tells of it first. */
 	keypad->cancel = (struct pollfd){ .fd = STDOUT_FILENO };
 	signal(SIGPIPE, SIG_IGN);
 

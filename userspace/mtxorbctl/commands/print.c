@@ -92,7 +92,7 @@ static void draw_block(const struct batch *batch, const char *text, unsigned int
 	block_draw(&block, &canvas);
 
 	for (const struct line *row = block.rows; row < block.rows + block.count; row++) {
-		size_t shown = scroll ? row->length : min(row->length, (size_t)field.width);
+		size_t shown = scroll || row->length < field.width ? row->length : field.width;
 
 		if (batch->rehearsal || warn_of_unshown_cells(screen->rom, row->cells, shown))
 			break;
