@@ -4,10 +4,10 @@
 import json
 
 from rig.emulator import wait_for
-from ways import EVERY_WAY, Attached, Port, on
+from ways import Attached, Bus, Port, on
 
 
-@on(*EVERY_WAY)
+@on(Port, Bus, Attached)
 class Scripts:
     def test_a_timeout_is_status_3_only_if_no_key_came(self):
         self.plug()

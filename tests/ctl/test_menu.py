@@ -139,7 +139,7 @@ class WithTheDriver(Menu):
         self.sh(": >hint; mtxorbctl keys --count 1 >others 2>hint &")
         wait_for(lambda: self.sh("cat hint"), "keys to start")
         self.open("a b", "> a")
-        self.refused("menu x", "in use by another program", 1)
+        self.assertRegex(self.sh("cat /proc/$(cat pid)/fdinfo/*"), r"FLOCK +ADVISORY +WRITE")
         self.tap(DOWN + OK)
         self.assertEqual(self.outcome(), (0, "b\n"))
         self.tap(UP)

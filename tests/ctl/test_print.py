@@ -4,7 +4,7 @@
 import re
 
 from rig.emulator import wait_for
-from ways import EVERY_WAY, Attached, Port, on
+from ways import Attached, Bus, Port, on
 
 SENTENCE = "The quick brown fox jumps over the lazy dogs."
 MIB = 1 << 20
@@ -25,7 +25,7 @@ def glance(test):
     return [row.rstrip() for row in test.emu.get("text").split("|")]
 
 
-@on(*EVERY_WAY)
+@on(Port, Bus, Attached)
 class Fields:
     def test_a_field_is_blanked_and_aligned_in_cells(self):
         self.plug("LK204-25")
