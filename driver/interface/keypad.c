@@ -18,6 +18,12 @@
 #define VENDOR_ID	0x1b3d
 #define WATCH_MS	1000
 
+/*
+ * evdev gives each reader room for eight packets, and a tap is six events. A serial port can
+ * deliver many keys before the reader gets to run, so claim a size that makes room for 340 taps.
+ */
+#define EVENTS_PER_PACKET	256
+
 static void mtxorb_key_report(struct mtxorb_keypad *keypad, unsigned int key, bool down)
 {
 	unsigned int scan = MTXORB_KEY_FIRST + key;
@@ -182,6 +188,7 @@ static void mtxorb_keypad_describe(struct mtxorb *mo, struct input_dev *input)
 	input->keycodemax = ARRAY_SIZE(keypad->keymap);
 	input_set_drvdata(input, mo);
 
+	input_set_events_per_packet(input, EVENTS_PER_PACKET);
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 	__set_bit(EV_REP, input->evbit);
 	for (scan = MTXORB_KEY_FIRST; scan < MTXORB_SCAN_CODES; scan++)

@@ -14,7 +14,7 @@ static const struct {
 	{ "Look", { &list_command, &info_command, &detect_command, &keys_command, &sensors_command,
 		    &get_command, &models_command } },
 	{ "Show", { &print_command, &clear_command, &bar_command, &digits_command, &glyph_command,
-		    &bank_command, &led_command, &gpo_command, &set_command } },
+		    &bank_command, &led_command, &gpo_command, &set_command, &menu_command } },
 	{ "Store", { &apply_command, &store_command, &startup_command, &keycodes_command,
 		     &customer_command, &lock_command, &unlock_command, &speed_command,
 		     &address_command } },

@@ -16,6 +16,7 @@ _mtxorbctl_words()
 	--rom) echo japanese european ;;
 	--led-polarity) echo normal inverted ;;
 	--direction) echo right left up ;;
+	--align) echo left centre right ;;
 	--format) echo hwdb overlay ;;
 	esac
 	case $current:$command:$previous in

@@ -6,12 +6,11 @@
 #include "../batch/batch.h"
 
 extern const struct command address_command, apply_command, attach_command, bank_command,
-	bar_command, clear_command, customer_command, detect_command, digits_command, get_command,
-	glyph_command, gpo_command, info_command, keycodes_command, keys_command, led_command,
-	list_command, lock_command, models_command, print_command, raw_command, reset_command,
-	selftest_command, sensors_command, set_command, speed_command, startup_command,
-	store_command, unlock_command;
-extern const struct command configure_command, detach_command;
+	bar_command, clear_command, configure_command, customer_command, detach_command,
+	detect_command, digits_command, get_command, glyph_command, gpo_command, info_command,
+	keycodes_command, keys_command, led_command, list_command, lock_command, menu_command,
+	models_command, print_command, raw_command, reset_command, selftest_command,
+	sensors_command, set_command, speed_command, startup_command, store_command, unlock_command;
 
 /* apply.c uses these too. Each is in the file that its name starts with, such as address.c. */
 void address_add(struct batch *batch, const char *text);

@@ -72,6 +72,10 @@ struct ini_file {
 
 void ini_file_read(struct ini_file *ini, const char *name);
 
+/* keys.c */
+unsigned int parse_key(const char *text);
+int parse_timeout(const char *text);
+
 /* picture.c */
 void picture_read(const char *name, u8 rows[MTXORB_GLYPH_ROWS]);
 bool picture_is_inline(const char *text);
