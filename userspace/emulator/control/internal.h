@@ -13,6 +13,8 @@ bool control_number(FILE *out, const char *what, const char *text, int base,
 /* request-*.c. @args ends with NULL, and the caller has checked the number of arguments. */
 bool control_get(struct emulator *emu, char *const *args, FILE *out);
 bool control_dump(struct emulator *emu, char *const *args, FILE *out);
+bool control_dots(struct emulator *emu, char *const *args, FILE *out);
+bool control_svg(struct emulator *emu, char *const *args, FILE *out);
 bool control_fault(struct emulator *emu, char *const *args, FILE *out);
 bool control_w1(struct emulator *emu, char *const *args, FILE *out);
 

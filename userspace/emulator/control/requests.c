@@ -311,6 +311,8 @@ static const struct request {
 	{ "i2c", 2, 3, " write ADDR [HEX] | read ADDR COUNT", do_i2c },
 	{ "get", 1, 1, " NAME", control_get },
 	{ "dump", 0, 0, "", control_dump },
+	{ "dots", 0, 0, "", control_dots },
+	{ "svg", 0, 0, "", control_svg },
 	{ "count", 1, 1, " OPCODE", do_count },
 	{ "log", 0, 0, "", do_log },
 	{ "times", 0, 0, "", do_times },

@@ -411,6 +411,25 @@ enum emu_led emu_led(const struct emu_panel *panel, unsigned int led);
 bool emu_japanese(const struct emu_panel *panel);
 uint32_t emu_unicode(bool japanese, uint8_t code);
 
+/* The dots of one cell, row by row from the top. Bit 4 of a row is its leftmost dot. */
+struct emu_dots {
+	uint8_t rows[EMU_GLYPH_ROWS];
+};
+
+/* The gap to the right of a cell, from x = EMU_GLYPH_WIDTH on, has no dots. */
+static inline bool emu_dot(const struct emu_dots *dots, int x, int y)
+{
+	return dots->rows[y] & (0x10 >> x);
+}
+
+/*
+ * font.c. emu_code_dots() returns the dots of a character code, given the glyph RAM in @glyphs.
+ * emu_cell_dots() includes the cursor, with the blinking block in its dark phase.
+ */
+struct emu_dots emu_code_dots(bool japanese, const uint8_t *glyphs, uint8_t code);
+struct emu_dots emu_cell_dots(const struct emu_panel *panel, unsigned int column, unsigned int row);
+void emu_underline(struct emu_dots *dots);
+
 /* eeprom.c */
 extern const struct emu_setting_info emu_settings[EMU_SETTINGS];
 
