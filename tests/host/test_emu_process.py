@@ -168,7 +168,7 @@ class Panel(ScratchCase):
         wait_for(lambda: text if text in (pane := self.tmux("capture-pane", "-p")) else pane, text)
 
     def test_the_terminal_shows_the_panel_and_takes_keys(self):
-        self.start("--pty", self.scratch / "pty")
+        self.start("--no-dots", "--pty", self.scratch / "pty")
         self.sees("│   Matrix Orbital   │")
         with Port(self.scratch / "pty") as port:
             port.write(b"\xfeX\xfehhello \4\2\xfeW\1\xfeF")
@@ -180,9 +180,31 @@ class Panel(ScratchCase):
         self.tmux("send-keys", "C-c")
         self.sees("status 0")
 
+    def test_glyphs_and_rom_characters_are_drawn_alike_dot_by_dot(self):
+        with Emulator() as emu:
+            self.start("--view", emu.control)
+            # Glyph 0 is a copy of the ROM's F, and the cursor underlines the third cell.
+            emu.feed(b"\xfeX\xfeN\0\x1f\x10\x10\x1e\x10\x10\x10\0F\0\xfeJ\xfeG\1\2F\xfeG\3\1")
+            upper, lower = f"│{'⣏⣉⠁⣏⣉⠁':60}│\n", f"│{'⠇  ⠇  ⣀⣀⡀':60}│\n"
+            self.sees(f"{upper}{lower}│{'':60}│\n│⣏⣉⠁ ")
+            self.sees("keys: arrows, Enter, ABCDEGH\nquit: Ctrl-C")
+
+            self.tmux("resize-window", "-x", "62", "-y", "11")
+            self.sees(f"┌{'─' * 60}┐\n{upper}{lower}│⣏⣉⠁ ")
+            self.sees(f"└{'─' * 60}┘\nLEDs ")
+
+    def test_a_panel_too_large_for_dots_gets_one_character_a_cell(self):
+        with Emulator("--model", "LK404-25") as emu:
+            self.start("--view", emu.control)
+            emu.feed(b"\xfeXF")
+            for columns, lines, cell in ((80, 24, "F"), (122, 11, "⣏⣉⠁"), (121, 11, "F"),
+                                         (122, 24, "⣏⣉⠁"), (122, 10, "F")):
+                self.tmux("resize-window", "-x", str(columns), "-y", str(lines))
+                self.sees(f"│{cell:{40 * len(cell)}}│")
+
     def test_a_view_follows_an_emulator_and_leaves_with_it(self):
         with Emulator("--model", "LK202-25") as emu, Port(emu.pty) as port:
-            self.start("--view", emu.control)
+            self.start("--no-dots", "--view", emu.control)
             emu.feed(b"\xfeXcaf\x82\nsecond row\xfe\1")
             self.sees("│café                │")
             self.sees("violations 1: FE 01: unknown command")

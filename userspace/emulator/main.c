@@ -104,10 +104,21 @@ static void loop(int signal_fd, bool drawing)
 	}
 }
 
-/* Saves the EEPROM, reports what went wrong, and returns the exit status. */
-static enum status finish(void)
+static bool save_picture(const char *path)
+{
+	char request[] = "svg";
+	char *reply = emulator_request(&emu, request);
+	bool saved = svg_file_save(path, reply);
+
+	free(reply);
+	return saved;
+}
+
+/* Saves the picture and the EEPROM, reports what went wrong, and returns the exit status. */
+static enum status finish(const struct options *options)
 {
 	const struct emu_counters *counters = &emu.link.panel.counters;
+	bool picture_failed = options->svg && !save_picture(options->svg);
 
 	eeprom_file_sync(&emu.file, &emu.link.panel, true);
 	if (counters->violations)
@@ -115,7 +126,7 @@ static enum status finish(void)
 			    (uintmax_t)counters->violations, counters->violation);
 	if (forward.gone)
 		print_error("%s is gone", forward.path);
-	if (emu.file.failed || forward.gone)
+	if (emu.file.failed || picture_failed || forward.gone)
 		return STATUS_TROUBLE;
 	return counters->violations && !forward.path ? STATUS_VIOLATIONS : STATUS_CLEAN;
 }
@@ -132,8 +143,9 @@ static enum status run(struct options *options, int signal_fd)
 	if ((options->forward && !forward_open(&forward, options->forward, &options->panel)) ||
 	    (options->control && !server_bind(&server, options->control)) ||
 	    (options->eeprom && !eeprom_file_open(&emu.file, options->eeprom, &options->panel)) ||
+	    (options->svg && !svg_file_check(options->svg)) ||
 	    !pty_open(&emu.pty, options->pty) || !server_listen(&server) ||
-	    (drawing && !terminal_open()))
+	    (drawing && !terminal_open(!options->no_dots)))
 		return STATUS_TROUBLE;
 
 	if (forward.path)
@@ -153,7 +165,7 @@ static enum status run(struct options *options, int signal_fd)
 	loop(signal_fd, drawing);
 	if (drawing)
 		terminal_close();
-	return finish();
+	return finish(options);
 }
 
 int main(int argc, char **argv)
@@ -169,13 +181,17 @@ int main(int argc, char **argv)
 		return STATUS_CLEAN;
 	}
 
+	if (options.view && options.svg)
+		return svg_file_fetch(options.svg, options.view) ? STATUS_CLEAN : STATUS_TROUBLE;
+
 	signal_fd = signals_open();
 	if (signal_fd < 0) {
 		print_error("cannot set up signal handling: %s", strerror(errno));
 		return STATUS_TROUBLE;
 	}
 	if (options.view)
-		return remote_view_run(options.view, signal_fd) ? STATUS_CLEAN : STATUS_TROUBLE;
+		return remote_view_run(options.view, !options.no_dots, signal_fd) ?
+		       STATUS_CLEAN : STATUS_TROUBLE;
 
 	status = run(&options, signal_fd);
 	pty_close(&emu.pty);

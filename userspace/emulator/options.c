@@ -18,6 +18,8 @@ static const struct option long_options[] = {
 	{ "pty", required_argument, NULL, 'p' },
 	{ "control", required_argument, NULL, 'c' },
 	{ "headless", no_argument, NULL, 'H' },
+	{ "no-dots", no_argument, NULL, 'n' },
+	{ "svg", required_argument, NULL, 'g' },
 	{ "any-speed", no_argument, NULL, 'a' },
 	{ "reading", required_argument, NULL, 'r' },
 	{ "harsh", no_argument, NULL, 'x' },
@@ -30,7 +32,7 @@ static const struct option long_options[] = {
 
 static const char usage[] =
 	"Usage: mtxorb-emu [OPTION]...\n"
-	"       mtxorb-emu --view SOCKET\n"
+	"       mtxorb-emu --view SOCKET [--no-dots | --svg FILE]\n"
 	"Emulate a Matrix Orbital character display panel on a pty.\n"
 	"\n"
 	"  --model NAME          the model; by default the first one listed below\n"
@@ -41,6 +43,8 @@ static const char usage[] =
 	"  --pty LINK            make LINK a symlink to the pty\n"
 	"  --control SOCKET      accept control requests on a Unix socket\n"
 	"  --headless            do not draw the panel; print the pty's path\n"
+	"  --no-dots             draw each cell as one character, and not dot by dot\n"
+	"  --svg FILE            save a picture of the panel on exit; with --view, now\n"
 	"  --any-speed           do not compare the pty's speed with the panel's\n"
 	"  --reading NAME=VALUE  choose how to read a point that the manuals leave open\n"
 	"  --harsh               choose the unkindest readings, also for later panels\n"
@@ -142,6 +146,12 @@ bool options_parse(struct options *options, int argc, char **argv)
 			break;
 		case 'H':
 			options->headless = true;
+			break;
+		case 'n':
+			options->no_dots = true;
+			break;
+		case 'g':
+			options->svg = optarg;
 			break;
 		case 'a':
 			options->any_speed = true;

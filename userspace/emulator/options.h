@@ -12,9 +12,11 @@ struct options {
 	const char *control;
 	const char *view;
 	const char *forward;
+	const char *svg;
 	uint64_t seed;
 	bool harsh;
 	bool headless;
+	bool no_dots;
 	bool any_speed;
 	bool help;
 };

@@ -82,16 +82,25 @@ static void watch(struct viewer *viewer, int signal_fd)
 	}
 }
 
-bool remote_view_run(const char *socket_path, int signal_fd)
+/* Returns the connected socket, or -1 after printing an error. */
+int remote_connect(const char *socket_path)
 {
-	struct viewer viewer = { .fd = socket_connect(socket_path) };
+	int fd = socket_connect(socket_path);
+
+	if (fd < 0)
+		print_error("no emulator is listening on %s: %s", socket_path, strerror(errno));
+	return fd;
+}
+
+bool remote_view_run(const char *socket_path, bool dots, int signal_fd)
+{
+	struct viewer viewer = { .fd = remote_connect(socket_path) };
 
 	if (viewer.fd < 0)
-		return print_error("no emulator is listening on %s: %s", socket_path,
-				   strerror(errno));
+		return false;
 	if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
 		return print_error("--view needs a terminal");
-	if (!terminal_open())
+	if (!terminal_open(dots))
 		return false;
 	watch(&viewer, signal_fd);
 	terminal_close();

@@ -22,6 +22,23 @@
 
 enum pair { PAIR_LIT = 1, PAIR_RED, PAIR_GREEN, PAIR_YELLOW };
 
+enum {
+	/* The terminal cells that one cell of the panel takes when it is drawn dot by dot. */
+	DOTS_WIDTH = 3,
+	DOTS_HEIGHT = 2,
+	FRAME = 2,
+	/* The lines for the title, the outputs, the lights and the keys. */
+	CAPTION_LINES = 4,
+};
+
+/* How the glass is drawn. The lengths are in terminal cells. */
+struct layout {
+	bool dots, framed, titled;
+	int column_step, row_step;
+	int width, height;
+};
+
+static bool dots_wanted;
 static char state[4096];
 static uint8_t glyphs[EMU_BANK_SIZE];
 
@@ -127,11 +144,44 @@ static void draw_frame(int top, int columns, int rows)
 	}
 }
 
-static void draw_glass(int top, int left, int columns, int rows)
+/* Draws one cell of the panel as Braille characters, each of which has 2x4 dots. */
+static void draw_dots(int top, int left, const struct emu_dots *dots, attr_t attributes)
+{
+	for (int part = 0; part < DOTS_WIDTH * DOTS_HEIGHT; part++) {
+		int x = part % DOTS_WIDTH, y = part / DOTS_WIDTH, pattern = 0;
+
+		for (int dx = 0; dx < 2; dx++)
+			for (int dy = 0; dy < 4; dy++)
+				if (emu_dot(dots, 2 * x + dx, 4 * y + dy))
+					pattern |= braille_dot(dx, dy);
+		/* Some fonts show the empty Braille pattern as eight rings. */
+		put(top + y, left + x, pattern ? BRAILLE + pattern : L' ', attributes);
+	}
+}
+
+static void draw_cell(int top, int left, uint8_t code, bool as_dots, attr_t attributes)
+{
+	bool japanese = !strcmp(field("rom"), "japanese");
+	uint32_t unicode = emu_unicode(japanese, code);
+
+	if (as_dots) {
+		struct emu_dots dots = emu_code_dots(japanese, glyphs, code);
+
+		if (attributes & A_UNDERLINE)
+			emu_underline(&dots);
+		draw_dots(top, left, &dots, attributes & ~A_UNDERLINE);
+	} else if (unicode - EMU_USER_GLYPH < EMU_GLYPHS) {
+		put(top, left, glyph_as_character(unicode - EMU_USER_GLYPH), attributes);
+	} else {
+		put(top, left, unicode, attributes);
+	}
+}
+
+static void draw_glass(int top, int left, const struct layout *layout)
 {
 	bool lit = number("backlight") && number("brightness");
 	attr_t paper = lit ? COLOR_PAIR(PAIR_LIT) : A_DIM;
-	bool japanese = !strcmp(field("rom"), "japanese");
+	int columns = number("columns"), rows = number("rows");
 	uint8_t glass[EMU_MAX_CELLS];
 	attr_t cursor = A_NORMAL;
 	long cursor_x, cursor_y;
@@ -146,14 +196,15 @@ static void draw_glass(int top, int left, int columns, int rows)
 	cursor_x = strtol(field("cursor"), &rest, 10) - 1;
 	cursor_y = strtol(rest, NULL, 10) - 1;
 
+	for (int y = 0; y < layout->height; y++)
+		mvhline(top + y, left, ' ' | paper, layout->width);
 	for (int y = 0; y < rows; y++) {
 		for (int x = 0; x < columns; x++) {
-			uint32_t code = emu_unicode(japanese, glass[y * columns + x]);
 			bool at_cursor = x == cursor_x && y == cursor_y;
 
-			if (code - EMU_USER_GLYPH < EMU_GLYPHS)
-				code = glyph_as_character(code - EMU_USER_GLYPH);
-			put(top + y, left + x, code, paper | (at_cursor ? cursor : A_NORMAL));
+			draw_cell(top + y * layout->row_step, left + x * layout->column_step,
+				  glass[y * columns + x], layout->dots,
+				  paper | (at_cursor ? cursor : A_NORMAL));
 		}
 	}
 }
@@ -222,23 +273,45 @@ static int draw_glyphs(int top)
 	return top + 1 + height;
 }
 
+/* Chooses dots if they fit, with a line between the panel's rows if that fits too. */
+static struct layout choose_layout(int columns, int rows)
+{
+	struct layout layout = {
+		.column_step = 1, .row_step = 1, .width = columns, .height = rows,
+	};
+
+	layout.dots = dots_wanted && columns * DOTS_WIDTH + FRAME <= COLS &&
+		      rows * DOTS_HEIGHT + FRAME < LINES;
+	if (layout.dots) {
+		int gap = rows * (DOTS_HEIGHT + 1) - 1 + FRAME + CAPTION_LINES <= LINES;
+
+		layout.column_step = DOTS_WIDTH;
+		layout.row_step = DOTS_HEIGHT + gap;
+		layout.width = columns * DOTS_WIDTH;
+		layout.height = rows * layout.row_step - gap;
+	}
+	layout.framed = layout.width + FRAME <= COLS && layout.height + FRAME < LINES;
+	/* If there is one line to spare beside the dots, the LEDs get it. */
+	layout.titled = layout.framed && (!layout.dots || layout.height + FRAME + 1 < LINES);
+	return layout;
+}
+
 static void draw(void)
 {
-	int columns = number("columns"), rows = number("rows");
-	bool framed = COLS >= columns + 2 && LINES >= rows + 3;
+	const struct layout layout = choose_layout(number("columns"), number("rows"));
 	int y = 0, x;
 
 	erase();
 	parse_hex(field("glyphs"), glyphs, sizeof(glyphs));
-	if (framed) {
+	if (layout.titled) {
 		x = print_at(y, 0, "%s  ", field("model"));
 		x = print_at(y, x, "%s  ", field("pty"));
-		print_at(y, x, "%s", number("power") ? field("speed") : "power off");
-		draw_frame(1, columns, rows);
-		y = 2;
+		print_at(y++, x, "%s", number("power") ? field("speed") : "power off");
 	}
-	draw_glass(y, framed, columns, rows);
-	y += rows + framed;
+	if (layout.framed)
+		draw_frame(y++, layout.width, layout.height);
+	draw_glass(y, layout.framed, &layout);
+	y += layout.height + layout.framed;
 
 	if (number("violations")) {
 		x = print_at(y, 0, "violations %d: ", number("violations"));
@@ -253,8 +326,10 @@ static void draw(void)
 	refresh();
 }
 
-bool terminal_open(void)
+/* With @dots the panel is drawn dot by dot whenever the terminal is large enough. */
+bool terminal_open(bool dots)
 {
+	dots_wanted = dots;
 	/* The panel cannot be drawn in ASCII, and nearly every terminal takes UTF-8. */
 	if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
 		setlocale(LC_CTYPE, "C.UTF-8");

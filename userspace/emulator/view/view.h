@@ -27,14 +27,20 @@ struct forward {
 };
 
 /* terminal.c */
-bool terminal_open(void);
+bool terminal_open(bool dots);
 void terminal_close(void);
 void terminal_show(const char *dump);
 void terminal_resize(void);
 int terminal_key(void);
 
 /* remote.c. Signals arrive on @signal_fd. */
-bool remote_view_run(const char *socket_path, int signal_fd);
+int remote_connect(const char *socket_path);
+bool remote_view_run(const char *socket_path, bool dots, int signal_fd);
+
+/* svg-file.c */
+bool svg_file_check(const char *path);
+bool svg_file_save(const char *path, const char *reply);
+bool svg_file_fetch(const char *path, const char *socket_path);
 
 /* forward.c */
 bool forward_open(struct forward *forward, const char *path, struct emu_panel *panel);
