@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """make picture: writes the picture that the README opens with."""
 
+import contextlib
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from . import programs
@@ -21,17 +23,26 @@ HEADER = """\
 """
 
 
-def draw() -> str:
-    """No guest is needed, because mtxorbctl turns text into bytes with the driver's own code."""
+@contextlib.contextmanager
+def panel() -> Iterator[Emulator]:
+    """Gives an emulator that shows the picture.
+
+    No guest is needed, because mtxorbctl turns text into bytes with the driver's own code.
+    """
     with tempfile.TemporaryDirectory(prefix="mtxorb-") as directory:
         emulator = Emulator(Path(directory), "picture")
         try:
             for arguments in [("print", "\n".join(ROWS)), *(("led", *led) for led in LEDS.items())]:
                 run(BUILD / "mtxorbctl", "--port", emulator.pty, *arguments)
             emulator.settle()
-            return f"{HEADER}{emulator.do('svg')}\n"
+            yield emulator
         finally:
             emulator.stop()
+
+
+def draw() -> str:
+    with panel() as emulator:
+        return f"{HEADER}{emulator.do('svg')}\n"
 
 
 def picture() -> int:

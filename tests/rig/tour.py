@@ -4,6 +4,7 @@
 import contextlib
 import json
 from collections.abc import Iterator
+from pathlib import Path
 
 from . import guest, kernels
 from .console import SERVER, Shell
@@ -12,11 +13,20 @@ from .host import RigError
 
 THERMOMETER = ["w1 add ds18b20 000005e2fdc3", "w1 temp 000005e2fdc3 21500"]
 
+# The bits of a Braille pattern's left and right dot, in each of its four rows
+BRAILLE_BITS = [(0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80)]
+UNKNOWN_GLYPH = "▒"
+
 
 def draw_glyph(glyphs: bytes, slot: int) -> str:
     """Bars have characters of their own, and any other picture is a shade."""
     rows = glyphs[8 * slot:8 * slot + 8]
-    return " ▎▍▌▊█"[rows[0].bit_count()] if len(set(rows)) == 1 else "▒"
+    return " ▎▍▌▊█"[rows[0].bit_count()] if len(set(rows)) == 1 else UNKNOWN_GLYPH
+
+
+def enclose(rows: list[str]) -> str:
+    line = "─" * len(rows[0])
+    return "".join([f"┌{line}┐\n", *(f"│{row}│\n" for row in rows), f"└{line}┘\n"])
 
 
 def frame(emulator: Emulator) -> str:
@@ -26,8 +36,24 @@ def frame(emulator: Emulator) -> str:
     text = state["text"].translate({0xe000 + slot: draw_glyph(glyphs, slot) for slot in range(8)})
     columns = state["columns"]
     rows = [text[start:start + columns] for start in range(0, len(text), columns + 1)]
-    return "".join([f"┌{'─' * columns}┐\n", *(f"│{row}│\n" for row in rows),
-                    f"└{'─' * columns}┘\n"])
+    return enclose(rows)
+
+
+def braille(rows: bytes, left: int) -> str:
+    """Returns the character for two columns of dots, from column left on, in four pixel rows."""
+    pattern = sum(bit for row, bits in zip(rows, BRAILLE_BITS) for x, bit in enumerate(bits, left)
+                  if row & (0x10 >> x))
+    return chr(0x2800 + pattern) if pattern else " "
+
+
+def dot_frame(emulator: Emulator) -> str:
+    """Draws the panel dot by dot, in 3x2 characters for each cell."""
+    emulator.settle()
+    dots = bytes.fromhex(emulator.do("dots"))
+    row_size = 8 * int(emulator.get("columns"))
+    return enclose(["".join(braille(dots[cell + half:cell + half + 4], left)
+                            for cell in range(row, row + row_size, 8) for left in (0, 2, 4))
+                    for row in range(0, len(dots), row_size) for half in (0, 4)])
 
 
 class Tour:
@@ -42,9 +68,10 @@ class Tour:
 
 
 @contextlib.contextmanager
-def shell() -> Iterator[Tour]:
+def shell(files: dict[str, Path] | None = None) -> Iterator[Tour]:
     """Boots Debian's own kernel, with an LK204-7T-1U on USB and a thermometer on the panel."""
-    with guest.boot(guest.Plan(kernels.stock(), ["usb"], SERVER, requests=THERMOMETER)) as booted:
+    plan = guest.Plan(kernels.stock(), ["usb"], SERVER, files=files or {}, requests=THERMOMETER)
+    with guest.boot(plan) as booted:
         tour = Tour(booted)
         yield tour
         tour.shell.close()

@@ -3,9 +3,11 @@
 
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
+from rig import picture, tour
 from rig.emulator import Emulator
 from rig.host import TOP
 
@@ -54,5 +56,66 @@ class Vm(unittest.TestCase):
         done = run("make", "demo")
         self.assertEqual(done.returncode, 0, done.stderr)
         for shown in ("│Hello from Linux    │", "αβ √2 → 1.41", "███████▌ 38%", "contrast: 160",
-                      "leds: green off off", "│21.5ﾟC", "code 103 (KEY_UP), value 0"):
+                      "leds: green off off", "│21.5ﾟC", "code 103 (KEY_UP), value 0",
+                      "│> Coffee ", "The menu printed: Coffee\n", "│Host           guest│",
+                      "192.0.2.7│", "│Temp "):
             self.assertIn(shown, done.stdout)
+        # The driver gives the same dots as the README's picture, which mtxorbctl draws.
+        with picture.panel() as emulator:
+            self.assertIn(tour.dot_frame(emulator), done.stdout)
+
+
+class DemoInATerminal(unittest.TestCase):
+    def setUp(self):
+        self.directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.tmux("new-session", "-d", "-x", "80", "-y", "24",
+                  "sh", "-c", 'make demo; echo "status $?"; exec cat')
+        self.addCleanup(self.tmux, "kill-server")
+        self.model = Emulator(self.directory, "model")
+        self.addCleanup(self.model.stop)
+
+    def tmux(self, *arguments):
+        done = run("tmux", "-u", "-f", "/dev/null", "-S", self.directory / "tmux", *arguments)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def sees(self, *texts, seconds=60):
+        deadline = time.monotonic() + seconds
+        while True:
+            screen = self.tmux("capture-pane", "-p")
+            if all(text in screen for text in texts):
+                return
+            self.assertLess(time.monotonic(), deadline, "\n".join([*texts, "is not in", screen]))
+            time.sleep(0.1)
+
+    def panel_shows(self, text):
+        """Waits for a row of the panel that starts with the dots of an ASCII text."""
+        self.model.do(f"feed fe58{text.encode().hex()}")
+        first_row = tour.dot_frame(self.model).splitlines()[1:3]
+        self.sees(*(line[:1 + 3 * len(text)] for line in first_row))
+
+    def test_the_demo_fits_80x24_and_needs_no_mouse(self):
+        with picture.panel() as emulator:
+            self.sees(tour.dot_frame(emulator) + "LEDs ", "This is Debian's Linux", "guest#",
+                      "Ctrl-O or a click on the panel", "Ctrl-Q or exit: quit", seconds=900)
+
+        self.tmux("send-keys", "echo Łódź█ >/dev/lcd; grep -c Łódź█ /dev/mtxorb0", "Enter")
+        self.sees("guest# echo Łódź█ >/dev/lcd; grep -c Łódź█ /dev/mtxorb0\n1\n")
+
+        self.tmux("send-keys", "Up", "Up", "Up", "Enter")
+        self.panel_shows("> Tea")
+        self.tmux("send-keys", "C-o")
+        self.sees("Ctrl-O: back to the shell   Ctrl-Q: quit")
+        self.tmux("send-keys", "Down", "Enter")
+        self.sees("\nCoffee\nguest#")
+
+        self.tmux("send-keys", "C-o", "clear; mtxorb-status", "Enter")
+        self.panel_shows("Host")
+        # Ctrl-C in the panel's pane stops the command, and the panel stays.
+        self.tmux("send-keys", "C-o", "C-c")
+        self.sees("\nguest#\n", "Ctrl-O or a click on the panel")
+        self.tmux("send-keys", r"printf '\fbye' >/dev/lcd", "Enter")
+        self.panel_shows("bye")
+
+        self.tmux("send-keys", "C-q")
+        self.sees("status 0")
