@@ -77,6 +77,9 @@ deb:
 bench demo lint:
 	@tests/rig/start $@
 
+picture:
+	@PYTHONPATH=tests $(PYTHON) -B -m rig.picture
+
 check:
 	@PYTHONPATH=tests $(PYTHON) -B -m rig.check
 
@@ -91,4 +94,4 @@ clean:
 	test ! -e "$(KDIR)/Makefile" || $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean
 
 .PHONY: all modules tools install modules_install install-tools install-doc install-dkms deb \
-	bench demo lint check test fuzz soak test-kernels test-packages clean
+	bench demo lint picture check test fuzz soak test-kernels test-packages clean
