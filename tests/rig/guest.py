@@ -27,7 +27,7 @@ END = b"\x1emtxorb-end "
 OVER = b"\x1emtxorb-over\n"
 
 MODULES = ["virtio_pci", "virtio_console", "xhci_pci", "ftdi_sio", "i2c-dev",
-           "evdev", "w1_therm", "w1_smem", "ledtrig-timer", "hd44780"]
+           "evdev", "w1_therm", "w1_smem", "ledtrig-timer", "ledtrig-netdev", "hd44780"]
 TOOLS = ["bin/busybox", "usr/bin/evtest", "usr/bin/gpioset", "usr/bin/gpioinfo",
          "usr/bin/brightnessctl", "usr/sbin/LCDd"]
 LCDD_DRIVERS = ["MtxOrb", "linux_input", "text"]
@@ -96,6 +96,8 @@ class Guest:
         files.add_file("usr/bin/mtxorbctl", programs.mtxorbctl(kernel.arch))
         if kernel.arch == "amd64":
             files.add_file("usr/bin/mtxorb-emu", programs.for_host() / "mtxorb-emu")
+            # mtxorb-status needs flock, which Debian's busybox lacks.
+            files.add_file("usr/bin/flock", Path("/usr/bin/flock"))
             files.add_debian(*(f"usr/lib/{files.triplet}/gconv/{name}" for name in GCONV))
         files.add_file("init", TOP / "tests/guest/init")
         files.add_file("usr/bin/emu", TOP / "tests/guest/emu")
