@@ -123,12 +123,12 @@ def dt_schema() -> str:
 
 def mypy() -> str:
     return complaints(sys.executable, "-m", "mypy", "--strict", f"--cache-dir={WORK}/mypy",
-                      "tests/rig")
+                      "tests/rig", *files("userspace/examples/*.py"))
 
 
 def pycodestyle() -> str:
     return complaints(sys.executable, "-m", "pycodestyle", "--max-line-length=100",
-                      *files("tests/**/*.py"))
+                      *files("tests/**/*.py", "userspace/**/*.py"))
 
 
 def licence_lines() -> str:
