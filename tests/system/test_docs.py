@@ -39,3 +39,8 @@ class Docs(unittest.TestCase):
                     headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
                     self.assertIn(anchor, [re.sub(r"[^\w -]", "", heading).lower()
                                            .replace(" ", "-") for heading in headings])
+
+    def test_the_recipes_link_to_every_example(self):
+        recipes = (TOP / "Documentation/recipes.md").read_text()
+        for path in (TOP / "userspace/examples").iterdir():
+            self.assertIn(f"](../userspace/examples/{path.name})", recipes)
