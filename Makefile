@@ -41,7 +41,8 @@ modules_install: modules
 	test -n "$(DESTDIR)" || depmod "$$(modinfo -F vermagic mtxorb.ko | cut -d' ' -f1)"
 
 install-tools: tools
-	install -D -t "$(DESTDIR)$(BINDIR)" build/mtxorbctl build/mtxorb-emu
+	install -D -t "$(DESTDIR)$(BINDIR)" build/mtxorbctl build/mtxorb-emu \
+		userspace/examples/mtxorb-status
 	$(install-data) "$(DESTDIR)$(PREFIX)/include" driver/uapi/mtxorb.h
 	$(install-data) "$(DESTDIR)$(DATADIR)/man/man1" Documentation/man/*.1
 	$(install-data) "$(DESTDIR)$(DATADIR)/mtxorb/overlays" build/*.dtbo

@@ -13,7 +13,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from rig import console, guest, kernels
+from rig import console, examples, guest, kernels
 from rig.emulator import Emulator, wait_for
 from rig.host import BUILD
 
@@ -43,7 +43,8 @@ def host():
 @functools.cache
 def shared_guest():
     booted = STACK.enter_context(guest.boot(guest.Plan(kernels.stock(), ["tty", "i2c"],
-                                                       console.SERVER, suite=True)))
+                                                       console.SERVER, suite=True,
+                                                       files=examples.guest_files())))
     return console.Shell(booted.console), booted.emulators
 
 

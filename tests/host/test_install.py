@@ -34,7 +34,8 @@ class Install(unittest.TestCase):
         for name in ("share/man/man1/mtxorbctl.1", "share/man/man1/mtxorb-emu.1",
                      "share/bash-completion/completions/mtxorbctl", "include/mtxorb.h",
                      "share/doc/mtxorb/README.md", "share/doc/mtxorb/Documentation/text.md",
-                     "share/mtxorb/overlays/mtxorb-i2c.dtbo", "lib/udev/rules.d/70-mtxorb.rules"):
+                     "share/mtxorb/overlays/mtxorb-i2c.dtbo", "lib/udev/rules.d/70-mtxorb.rules",
+                     "bin/mtxorb-status", "lib/systemd/system/mtxorb-status@.service"):
             self.assertTrue((prefix / name).is_file(), name)
         self.assertIn("ExecStart=/opt/lcd/bin/mtxorbctl ",
                       (prefix / "lib/systemd/system/mtxorb-attach@.service").read_text())
