@@ -134,6 +134,10 @@ struct borrowed_screen {
 void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch);
 void screen_give_back(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch);
 
+/* warn.c */
+bool batch_is_final(const struct batch *batch);
+void batch_warn(const struct batch *batch, const char *format, ...) PRINTF(2, 3);
+
 /* unshown.c */
 bool warn_of_unshown_cells(enum mtxorb_rom rom, const u32 *cells, size_t count);
 void warn_of_unshown(const struct batch *batch, const struct mtxorb_screen *screen);

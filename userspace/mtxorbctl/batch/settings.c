@@ -181,12 +181,12 @@ void setting_add(struct batch *batch, const char *name, const char *value, bool 
 	setting.add(batch, &setting, value);
 	batch->panel.index = index;
 
-	if (store && !batch->rehearsal)
+	if (store && batch_is_final(batch))
 		warn_if_the_driver_overrides(setting.name, &batch->steps[batch->count - 1].message);
-	if (setting.opcode == MTXORB_OP_COLOUR && !batch->rehearsal &&
-	    !is_declared_rgb(&batch->panel))
-		warnx("colour: only the optional tri-colour backlight has one; if the panel has that option, declare it with 'rgb' in %s or the overlay, or with --rgb",
-		      CONFIG_FILE);
+	if (setting.opcode == MTXORB_OP_COLOUR && !is_declared_rgb(&batch->panel))
+		batch_warn(batch,
+			   "colour: only the optional tri-colour backlight has one; if the panel has that option, declare it with 'rgb' in %s or the overlay, or with --rgb",
+			   CONFIG_FILE);
 
 	if (store && !setting.storing)
 		batch_remember(batch);

@@ -45,6 +45,6 @@ bool warn_of_unshown_cells(enum mtxorb_rom rom, const u32 *cells, size_t count)
 /* Prints at most one warning, which names the first such character of @screen. */
 void warn_of_unshown(const struct batch *batch, const struct mtxorb_screen *screen)
 {
-	if (!batch->rehearsal)
+	if (batch_is_final(batch))
 		warn_of_unshown_cells(screen->rom, screen->cells, mtxorb_screen_size(screen));
 }

@@ -3,7 +3,7 @@
 
 #include <err.h>
 
-#include "warn.h"
+#include "batch.h"
 
 /* Whether the builder will not run again. A dry run for a named model ends with a rehearsal. */
 bool batch_is_final(const struct batch *batch)

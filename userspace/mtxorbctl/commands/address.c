@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl address */
 
-#include "../batch/warn.h"
 #include "commands.h"
 
 void address_add(struct batch *batch, const char *text)

@@ -4,7 +4,6 @@
 #include <limits.h>
 #include <stdio.h>
 
-#include "../batch/warn.h"
 #include "commands.h"
 
 #define FORMAT	1

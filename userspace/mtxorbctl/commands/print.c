@@ -49,20 +49,14 @@ static enum align parse_align(void)
 		[ALIGN_LEFT] = "left", [ALIGN_CENTRE] = "centre", [ALIGN_RIGHT] = "right",
 	};
 
-	if (!align)
-		return ALIGN_LEFT;
-	if (same_name(align, "center"))
-		return ALIGN_CENTRE;
-
-	return parse_choice("--align", align, names, ARRAY_SIZE(names));
+	return parse_choice("--align", align ?: "left", names, ARRAY_SIZE(names));
 }
 
 static void warn_of_cut(const struct batch *batch, unsigned int rows, unsigned int columns)
 {
-	if (!batch->rehearsal)
-		warnx("the text is cut off at %u row%s of %u characters%s", rows,
-		      rows == 1 ? "" : "s", columns,
-		      scroll ? "" : wrap ? "; try --scroll" : "; try --wrap or --scroll");
+	batch_warn(batch, "the text is cut off at %u row%s of %u characters%s", rows,
+		   rows == 1 ? "" : "s", columns,
+		   scroll ? "" : wrap ? "; try --scroll" : "; try --wrap or --scroll");
 }
 
 /* Lays the text out as the driver would, so that its escape sequences can place and erase text. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl startup */
 
-#include "../batch/warn.h"
 #include "commands.h"
 
 static const char *escapes, *blank;
