@@ -146,6 +146,23 @@ class WithTheDriver(Menu):
         wait_for(lambda: " up" in self.sh("cat others"), "a key after the menu")
         self.assertEqual(self.sh("cat others"), "B KEY_UP down\nB KEY_UP up\n")
 
+    def test_scrolling_text_waits_for_the_menu(self):
+        self.plug()
+        self.sh("mtxorbctl print --scroll --step 1 --width 3 0123456789 & echo $! >scroller")
+        self.addCleanup(self.sh, "kill $(cat scroller) || true")
+        wait_for(lambda: self.emu.get("text").startswith("3"), "the text to scroll")
+        self.open("a b c d", "> a")
+        for keys, rows in (DOWN * 3, ["  a", "  b", "  c", "> d"]), (UP * 2, ["  a", "> b"]):
+            self.tap(keys)
+            self.await_rows(*rows)
+        written = self.sh("grep syscw /proc/$(cat scroller)/io")
+        self.tap(DOWN)
+        self.await_rows("  a", "  b", "> c")
+        self.assertEqual(self.sh("grep syscw /proc/$(cat scroller)/io"), written)
+        self.tap(OK)
+        self.assertEqual(self.outcome(), (0, "c\n"))
+        wait_for(lambda: self.sh("grep syscw /proc/$(cat scroller)/io") != written, "scrolling")
+
     def test_a_held_arrow_repeats(self):
         self.plug()
         self.open("a b c d", "> a")

@@ -49,16 +49,38 @@ static void read_cells(const struct panel *panel, u32 *cells)
 	}
 }
 
+/*
+ * A borrower holds a record lock on the driver's node. Its flock(2) would not do as the sign,
+ * because a script may hold that lock around the very command that asks.
+ */
+static int record_lock(const struct panel *panel, int command, struct flock *lock)
+{
+	*lock = (struct flock){ .l_type = F_WRLCK };
+
+	return fcntl(panel->fd, command, lock);
+}
+
+/* Whether another program, such as a menu, has the whole screen at the moment */
+bool screen_is_borrowed(const struct panel *panel)
+{
+	struct flock lock;
+
+	return panel_has_driver(panel) && !record_lock(panel, F_OFD_GETLK, &lock) &&
+	       lock.l_type != F_UNLCK;
+}
+
 /* Prepares @canvas for drawing on the borrowed screen. */
 void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch)
 {
 	struct mtxorb_screen *screen = &canvas->screen;
+	struct flock lock;
 
 	defer_signals(borrowed);
 	canvas_init(canvas, &batch->panel, true);
 	if (!panel_has_driver(&batch->panel))
 		return;
 
+	record_lock(&batch->panel, F_OFD_SETLK, &lock);
 	stpcpy(batch->text, SAVE_CURSOR);
 	batch_send(batch);
 	read_cells(&batch->panel, borrowed->cells);
