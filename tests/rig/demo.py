@@ -32,11 +32,7 @@ KEYS = "Keys", "evtest /dev/input/$(basename /sys/class/mtxorb/mtxorb0/input*/ev
 MENU = "A menu", "mtxorbctl menu --title Drinks Tea Coffee Cocoa Water"
 STATUS = "Status pages", "mtxorb-status"
 
-# Debian's busybox has no flock, which the script uses.
-STATUS_FILES = {
-    "usr/bin/mtxorb-status": TOP / "userspace/examples/mtxorb-status",
-    "usr/bin/flock": Path("/usr/bin/flock"),
-}
+STATUS_FILES = {"usr/bin/mtxorb-status": TOP / "userspace/examples/mtxorb-status"}
 
 # The guest has no network, so the status pages get a name and a documentation address to show.
 IDENTITY = "hostname guest; ip address add 192.0.2.7/32 dev lo"
