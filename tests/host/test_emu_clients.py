@@ -71,3 +71,13 @@ class Clients(unittest.TestCase):
         self.assertIn("fe5606fe5607fe5608", emu.request("log"))
         self.assertEqual((emu.get("violations"), emu.get("violation")),
                          ("2", "FE 56: output 7 is outside 1-6"))
+
+    def test_lcd4linux_detects_the_model_each_time_it_starts(self):
+        """lcd4linux reads only the start of the reply to FE 35, and leaves the rest."""
+        emu = self.enterContext(Emulator("--model", "LK204-25"))
+        text = LCD4LINUX_CONF.format(pty=emu.pty).replace("Model 'LK204-25'", "")
+        for greeting in "first start", "second start":
+            with rivals.running("lcd4linux", self.conf, text.replace("from lcd4linux", greeting),
+                                "-F", "-q", "-f"):
+                wait_for(lambda: emu.rows()[0], greeting.ljust(20))
+            emu.settle()

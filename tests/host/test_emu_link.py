@@ -2,7 +2,10 @@
 """Wire time, pacing, I2C, 1-Wire and faults."""
 
 import signal
+import termios
 import time
+import unittest
+from pathlib import Path
 
 from emu import Emulator, EmuError, Port, wait_for
 from test_emu_commands import EmuCase
@@ -112,6 +115,65 @@ class Serial(EmuCase):
             with Port(self.emu.pty) as port:
                 port.write(b"\xfe7")
                 self.assertEqual(port.read(1), b"\x2b")
+
+
+class ClosedPort(unittest.TestCase):
+    """Unlike in an EmuCase, nobody holds the pty open."""
+
+    def setUp(self):
+        self.emu = self.enterContext(Emulator())
+
+    def tap(self, key):
+        self.emu.request(f"tap {key}")
+        self.emu.settle()
+
+    def expect_no_stale_input(self):
+        self.emu.settle()
+        with Port(self.emu.pty) as port:
+            self.tap("H")
+            self.assertEqual(port.read(1), b"H")
+
+    def test_unread_input_is_dropped_at_the_last_close(self):
+        with Port(self.emu.pty) as port:
+            port.write(b"\xfe5")
+            port.read(1)
+            self.emu.settle()
+        self.expect_no_stale_input()
+
+    def test_keys_are_lost_while_the_port_is_closed(self):
+        for _ in range(2):
+            self.tap("A")
+            self.expect_no_stale_input()
+
+    def test_a_command_sent_just_before_the_close_runs_and_its_reply_is_lost(self):
+        with Port(self.emu.pty) as port:
+            port.write(b"\xfeP\x07\xfe5")
+        self.emu.wait("tx_bytes", 16)
+        self.assertEqual(self.emu.get("contrast"), "7")
+        self.expect_no_stale_input()
+
+    def test_input_stays_while_another_program_has_the_port_open(self):
+        with Port(self.emu.pty) as reader:
+            with Port(self.emu.pty):
+                self.tap("A")
+            self.tap("B")
+            self.assertEqual(reader.read(2), b"AB")
+
+    def test_the_speed_outlasts_a_close(self):
+        with Port(self.emu.pty) as port:
+            self.tap("A")
+            port.set_speed(9600)
+        self.emu.settle()
+        with Port(self.emu.pty) as port:
+            self.assertEqual(termios.tcgetattr(port.fd)[5], termios.B9600)
+
+    def test_the_emulator_sleeps_until_a_program_writes(self):
+        self.expect_no_stale_input()
+        status = Path(f"/proc/{self.emu.process.pid}/status")
+        wait_for(lambda: "S (sleeping)" in status.read_text())
+        with Port(self.emu.pty) as port:
+            port.write(b"\xfe7")
+            self.assertEqual(port.read(1), b"\x2b")
 
 
 class WrongSpeed(EmuCase):

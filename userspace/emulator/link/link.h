@@ -124,7 +124,9 @@ struct link {
 
 struct pty {
 	int master;
-	int slave;
+	int events;		/* readable when it is time to call pty_service() */
+	bool in_use;		/* a program has the slave open */
+	bool may_hold_input;	/* bytes were sent to the slave since its input was last dropped */
 	char path[64];
 	const char *symlink;
 	uint64_t seen_empty;

@@ -157,8 +157,8 @@ bool forward_share_pty(const struct forward *forward, const struct pty *pty)
 {
 	struct stat node;
 
-	return (!fstat(forward->node, &node) && !fchown(pty->slave, -1, node.st_gid) &&
-		!fchmod(pty->slave, 0600 | (node.st_mode & 0020 ? 0060 : 0))) ||
+	return (!fstat(forward->node, &node) && !chown(pty->path, -1, node.st_gid) &&
+		!chmod(pty->path, 0600 | (node.st_mode & 0020 ? 0060 : 0))) ||
 	       print_error("cannot share %s with the group of %s: %s", pty->path, forward->path,
 			   strerror(errno));
 }
@@ -228,11 +228,7 @@ void forward_keys(struct forward *forward, struct link *link)
 	while (read(forward->keys, &event, sizeof(event)) == sizeof(event)) {
 		if (event.type == EV_MSC)
 			forward->scan = event.value;
-		/*
-		 * Drop keys until the program has sent something. The program would take a key that
-		 * was waiting in the pty for the reply to its first query.
-		 */
-		if (event.type != EV_KEY || event.value > 1 || !link->counters.rx_bytes)
+		if (event.type != EV_KEY || event.value > 1)
 			continue;
 
 		if (!emu_key(&link->panel, forward->scan, event.value, link->now) && event.value)
