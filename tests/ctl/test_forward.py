@@ -3,13 +3,14 @@
 
 from rig.emulator import wait_for
 from rig.host import TOP
-from ways import Bound, on
+from ways import Attached, Bound, on
 
 SERVER = "[server]\nDriverPath=/usr/lib/x86_64-linux-gnu/lcdproc/\nBind=127.0.0.1\nUser=root\n"
+PORT = "/run/mtxorb0/port"
+SYS = "/sys/class/mtxorb/mtxorb0"
 
 
-@on(Bound)
-class Forward:
+class Forwarding:
     def forward(self):
         self.sh("mkdir -p /run/mtxorb0; rm -f ended; (set +e; mtxorb-emu --forward /dev/mtxorb0 "
                 "--pty /run/mtxorb0/port; echo $? >ended) >output 2>&1 &\n"
@@ -20,16 +21,42 @@ class Forward:
     def shows(self, words):
         wait_for(lambda: words in self.emu.get("text"), words)
 
-    def tearDown(self):
+    def send(self, data):
+        """Opens the port, writes data in printf's notation, and closes the port."""
+        self.sh(f"printf '{data}' >{PORT}")
+
+    def hold_port(self):
+        """Starts a program that only reads the port, and copies what it reads to the file heard."""
+        self.sh(f"{{ cat <&3 >heard 2>&1 & }} 3<{PORT}")
+
+    def start_lcdd(self, server="", panel_type="lkd"):
+        shipped = (TOP / "userspace/system/LCDd.conf").read_text()
+        self.put("LCDd.conf", SERVER + server + shipped.replace("=lkd", f"={panel_type}"))
+        self.sh("LCDd -f -c LCDd.conf >lcdd.log 2>&1 &")
+
+    def stop_lcdd(self):
         self.sh("killall -q LCDd || true; while pidof LCDd; do sleep 0.02; done")
+
+    def await_lcdd_frames(self):
+        """LCDd writes some 30 bytes for each frame of a still screen."""
+        def written():
+            return int(self.sh("grep wchar /proc/$(pidof LCDd)/io").split()[1])
+
+        enough = written() + 150
+        wait_for(lambda: written() >= enough, "LCDd to send some frames")
+
+    def tearDown(self):
+        self.stop_lcdd()
         self.disconnect()
         super().tearDown()
 
+
+@on(Bound)
+class Forward(Forwarding):
     def test_lcdd_draws_its_screens_and_takes_menu_keys(self):
         self.plug()
         self.forward()
-        self.put("LCDd.conf", SERVER + (TOP / "userspace/system/LCDd.conf").read_text())
-        self.sh("LCDd -f -c LCDd.conf >lcdd.log 2>&1 &")
+        self.start_lcdd()
         self.shows("Clients: 0")
         self.put("client", "hello\nscreen_add s\nscreen_set s -priority foreground -heartbeat off\n"
                            "widget_add s a string\nwidget_set s a 1 1 {from LCDd}\n"
@@ -59,3 +86,90 @@ class Forward:
         self.assertIn("/dev/mtxorb0 is gone", self.result())
         self.assertIn("expected the driver's node",
                       self.shell.attempt("mtxorb-emu --forward /dev/null")[1])
+
+
+@on(Attached)
+class LikeARealPort(Forwarding):
+    """A serial panel is not polled, so without the refresh it gets only what is forwarded."""
+
+    def plug(self, *arguments):
+        super().plug(*arguments)
+        self.sh(f"echo 0 >{SYS}/refresh_ms")
+
+    def bytes_from_panel(self):
+        return int(self.sh(f"cat {SYS}/statistics/rx_bytes"))
+
+    def test_keys_tapped_while_lcdd_is_stopped_do_not_open_its_menu(self):
+        self.plug()
+        self.forward()
+        self.start_lcdd()
+        self.shows("Clients: 0")
+        self.stop_lcdd()
+        before = self.bytes_from_panel()
+        self.emu.do("tap A")
+        wait_for(lambda: self.bytes_from_panel() >= before + 2, "the key's press and release")
+        self.send(r"\376Xstopped")
+        self.shows("stopped")
+        self.start_lcdd()
+        self.shows("Clients: 0")
+        self.await_lcdd_frames()
+        self.assertIn("Clients: 0", self.state()["text"])
+
+    def test_a_program_that_only_reads_gets_keys_and_leaves_the_screen_alone(self):
+        self.plug()
+        self.sh("echo mine >/dev/lcd")
+        self.forward()
+        self.hold_port()
+        self.emu.do("tap B")
+        wait_for(lambda: self.sh("cat heard") == "B", "the key")
+        self.assertEqual(self.rows()[0], "mine")
+
+    def expect_silence_under_lcdd(self, panel_type):
+        self.start_lcdd("Heartbeat=off\n", panel_type)
+        self.shows("Clients: 0")
+        self.await_lcdd_frames()
+        self.sh("sync /dev/mtxorb0")
+        self.emu.settle()
+        self.emu.do("reset-counters")
+        self.await_lcdd_frames()
+        self.assertEqual(self.emu.do("log"), "")
+
+    def test_a_still_lcdd_screen_sends_nothing(self):
+        self.plug()
+        self.forward()
+        self.expect_silence_under_lcdd("lkd")
+
+    def test_a_vfd_without_keys_dims_switches_its_output_and_runs_lcdd(self):
+        self.plug("VFD2041")
+        self.forward()
+        self.send(r"\376Y\002\376W\376V\376W\376Xdone")
+        self.shows("done")
+        self.expect(brightness=127, gpos="100000", gpo_edges="3 0 0 0 0 0")
+        self.expect_silence_under_lcdd("vfd")
+        self.assertNotIn("mtxorb-emu:", self.sh("cat output"))
+
+    def test_repeats_are_dropped_and_every_pulse_passes(self):
+        self.plug("LK202-25")
+        self.forward()
+        self.hold_port()
+        self.send(r"\376V\001\376V\002" * 3 + r"\376W\002\376W\002\376V\002" * 5 + "done")
+        self.shows("done")
+        self.expect(gpo_edges="0 10 0 0 0 0")
+        self.assertEqual((self.emu.do("count 56"), self.emu.do("count 57")), ("7", "5"))
+
+    def test_an_output_command_after_an_led_command_is_no_repeat(self):
+        self.plug("LK162A-4T")
+        self.forward()
+        self.hold_port()
+        self.send(r"\376V\001\376V\002\376Z\000\002\376V\001\376V\002done")
+        self.shows("done")
+        self.assertEqual(self.state()["gpos"][:2], "00")
+
+    def test_the_next_program_switches_an_output_that_changed_meanwhile(self):
+        self.plug("LK202-25")
+        self.forward()
+        for word in "first", "second":
+            self.send(rf"\376W\001\376X{word}")
+            self.shows(word)
+            self.expect(gpos="100000")
+            self.ctl("gpo 1 off")

@@ -27,16 +27,16 @@ enum {
 	OP_OUTPUT_OFF = 0x56,
 	OP_OUTPUT_ON = 0x57,
 	OP_VFD_BRIGHTNESS = 0x59,
+	OP_LED = 0x5a,
 	OP_STORE_VFD_BRIGHTNESS = 0x91,
 	OP_BRIGHTNESS = 0x99,
 };
 
-/* For each opcode that is forwarded, the opcode to send to the driver. */
+/* For each command that is forwarded with unchanged arguments, the opcode to send the driver. */
 static const uint8_t forwarded_as[256] = {
 	[0x42] = 0x42, [0x46] = 0x46, [0x4a] = 0x4a, [0x4b] = 0x4b, [0x50] = 0x50, [0x53] = 0x53,
-	[0x54] = 0x54, [0x55] = 0x55, [0x56] = 0x56, [0x57] = 0x57, [0x5a] = 0x5a, [0x82] = 0x82,
-	[0x91] = 0x50, [0x98] = 0x99, [0x99] = 0x99, [0x9b] = 0x9b, [0x9c] = 0x9c,
-	[0xd0] = 0x82,
+	[0x54] = 0x54, [0x55] = 0x55, [0x82] = 0x82, [0x91] = 0x50, [0x98] = 0x99, [0x99] = 0x99,
+	[0x9b] = 0x9b, [0x9c] = 0x9c, [0xd0] = 0x82,
 };
 
 static bool deliver(struct forward *forward, struct mtxorb_message *message)
@@ -56,22 +56,69 @@ static bool command(struct forward *forward, uint8_t opcode, const uint8_t *args
 	return deliver(forward, &message);
 }
 
-/* If the driver refuses a command in the model's own form, tries the form of the other models. */
+/* Call this after the driver has refused to set an output or an LED. @number counts from 1. */
+static void report_if_busy(struct forward *forward, const char *kind, unsigned int number)
+{
+	if (errno != EBUSY || forward->reported_busy)
+		return;
+	forward->reported_busy = true;
+	print_error("%s: %s %u is in use as a GPIO; commands for such outputs and LEDs are ignored",
+		    forward->path, kind, number);
+}
+
+/*
+ * The driver drops a setting that changes nothing, but it sends every command for an output. LCDd
+ * switches all outputs in each frame, so repeats are dropped here. @output counts from 1.
+ */
+static void switch_output(struct forward *forward, uint8_t output, bool on)
+{
+	unsigned int mask = 1U << (output - 1), state = on ? mask : 0;
+
+	if ((forward->known_outputs & mask) && (forward->outputs_on & mask) == state)
+		return;
+
+	if (command(forward, on ? OP_OUTPUT_ON : OP_OUTPUT_OFF, &output, 1)) {
+		forward->known_outputs |= mask;
+		forward->outputs_on = (forward->outputs_on & ~mask) | state;
+	} else {
+		forward->known_outputs &= ~mask;
+		report_if_busy(forward, "output", output);
+	}
+}
+
+/* @args are the LED, counted from 0, and its colour. Setting an LED switches a pair of outputs. */
+static void set_led(struct forward *forward, const uint8_t *args)
+{
+	forward->known_outputs &= ~(3U << 2 * args[0]);
+	if (!command(forward, OP_LED, args, 2))
+		report_if_busy(forward, "LED", args[0] + 1);
+}
+
+/*
+ * The driver takes each command in one form for all models, and translates it for the panel. In
+ * that form, a brightness is 0 to 255, and even a model's only output has a number.
+ */
 static void forward_command(void *context, uint8_t opcode, const uint8_t *args, unsigned int count)
 {
 	struct forward *forward = context;
-	uint8_t brightness = forward->panel->setting[EMU_BRIGHTNESS], output = 1;
+	uint8_t brightness = forward->panel->setting[EMU_BRIGHTNESS];
 
 	if (emu_has(forward->panel, EMU_HAS_VFD_DIMMING) &&
-	    (opcode == OP_VFD_BRIGHTNESS || opcode == OP_STORE_VFD_BRIGHTNESS)) {
-		if (!command(forward, OP_VFD_BRIGHTNESS, args, count))
-			command(forward, OP_BRIGHTNESS, &brightness, 1);
-	} else if ((opcode == OP_OUTPUT_OFF || opcode == OP_OUTPUT_ON) && !count) {
-		if (!command(forward, opcode, args, count))
-			command(forward, opcode, &output, 1);
-	} else if (forwarded_as[opcode]) {
+	    (opcode == OP_VFD_BRIGHTNESS || opcode == OP_STORE_VFD_BRIGHTNESS))
+		command(forward, OP_BRIGHTNESS, &brightness, 1);
+	else if (opcode == OP_OUTPUT_OFF || opcode == OP_OUTPUT_ON)
+		switch_output(forward, count ? args[0] : 1, opcode == OP_OUTPUT_ON);
+	else if (opcode == OP_LED)
+		set_led(forward, args);
+	else if (forwarded_as[opcode])
 		command(forward, forwarded_as[opcode], args, count);
-	}
+}
+
+/* Others may switch an output between two programs, so no program's first command is a repeat. */
+void forward_follow_pty(struct forward *forward, const struct pty *pty)
+{
+	if (!pty->in_use)
+		forward->known_outputs = 0;
 }
 
 static bool read_attribute(const char *directory, const char *name, char *value, int room)
