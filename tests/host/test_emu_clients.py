@@ -72,12 +72,26 @@ class Clients(unittest.TestCase):
         self.assertEqual((emu.get("violations"), emu.get("violation")),
                          ("2", "FE 56: output 7 is outside 1-6"))
 
-    def test_lcd4linux_detects_the_model_each_time_it_starts(self):
-        """lcd4linux reads only the start of the reply to FE 35, and leaves the rest."""
-        emu = self.enterContext(Emulator("--model", "LK204-25"))
+    def lcd4linux_detects_the_model(self, emu, greeting):
+        """Runs lcd4linux with no Model in its configuration, and returns whether that worked."""
         text = LCD4LINUX_CONF.format(pty=emu.pty).replace("Model 'LK204-25'", "")
-        for greeting in "first start", "second start":
-            with rivals.running("lcd4linux", self.conf, text.replace("from lcd4linux", greeting),
-                                "-F", "-q", "-f"):
-                wait_for(lambda: emu.rows()[0], greeting.ljust(20))
-            emu.settle()
+        emu.settle()
+        emu.request("reset-counters")
+        with rivals.running("lcd4linux", self.conf, text.replace("from lcd4linux", greeting),
+                            "-F", "-q", "-f") as process:
+            wait_for(lambda: emu.number("rx_bytes") >= 8 or process.poll() is not None)
+            # After its three questions, lcd4linux clears the screen only if it knows the model.
+            if not emu.request("log").startswith("fe37fe35fe36fe58"):
+                return False
+            wait_for(lambda: emu.rows()[0], greeting.ljust(20))
+        return True
+
+    def test_lcd4linux_detects_the_model_twice_in_a_row(self):
+        """lcd4linux reads only the start of the reply to FE 35, and leaves the rest."""
+        def start_twice():
+            with Emulator("--model", "LK204-25") as emu:
+                return (self.lcd4linux_detects_the_model(emu, "first start") and
+                        self.lcd4linux_detects_the_model(emu, "second start"))
+
+        # lcd4linux waits only 10 ms for the type, so a busy machine may need another attempt.
+        wait_for(start_twice)
