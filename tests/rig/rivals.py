@@ -46,7 +46,8 @@ def stage() -> Iterator[tuple[Path, Emulator]]:
 
 
 @contextlib.contextmanager
-def running(program: str, configuration: Path, text: str, *arguments: str) -> Iterator[None]:
+def running(program: str, configuration: Path, text: str,
+            *arguments: str) -> Iterator[subprocess.Popen[bytes]]:
     root = debian.userland("amd64")
     configuration.touch(0o600)
     configuration.write_text(text)
@@ -56,7 +57,7 @@ def running(program: str, configuration: Path, text: str, *arguments: str) -> It
                           stderr=subprocess.DEVNULL,
                           env={**os.environ, "LD_LIBRARY_PATH": libraries}) as process:
         try:
-            yield
+            yield process
         finally:
             process.kill()
 

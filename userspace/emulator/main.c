@@ -81,7 +81,7 @@ static void loop(int signal_fd, bool drawing)
 		bool wire_has_room = emu.link.wire.count < LINK_QUEUE / 2;
 		int signo;
 
-		fds[FD_PTY] = (struct pollfd){ wire_has_room ? emu.pty.master : -1, POLLIN, 0 };
+		fds[FD_PTY] = (struct pollfd){ wire_has_room ? emu.pty.events : -1, POLLIN, 0 };
 		fds[FD_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
 		fds[FD_TERMINAL] = (struct pollfd){ drawing ? STDIN_FILENO : -1, POLLIN, 0 };
 		fds[FD_KEYS] = (struct pollfd){ forward.keys, POLLIN, 0 };
@@ -91,8 +91,10 @@ static void loop(int signal_fd, bool drawing)
 		server_serve(&server, &fds[FD_SERVER], &emu);
 		if (fds[FD_KEYS].revents)
 			forward_keys(&forward, &emu.link);
-		if (forward.path)
+		if (forward.path) {
 			forward_screen(&forward, &emu.link);
+			forward_follow_pty(&forward, &emu.pty);
+		}
 
 		signo = fds[FD_SIGNALS].revents ? signals_next(signal_fd) : 0;
 		if (signo == SIGWINCH && drawing)

@@ -24,6 +24,10 @@ struct forward {
 	uint8_t glyphs[EMU_BANK_SIZE];
 	uint8_t known_glyphs;
 	unsigned int column, row;
+
+	/* Masks of the outputs that the present program has switched, and of their states. */
+	unsigned int known_outputs, outputs_on;
+	bool reported_busy;
 };
 
 /* terminal.c */
@@ -46,6 +50,7 @@ bool svg_file_fetch(const char *path, const char *socket_path);
 bool forward_open(struct forward *forward, const char *path, struct emu_panel *panel);
 bool forward_share_pty(const struct forward *forward, const struct pty *pty);
 void forward_screen(struct forward *forward, const struct link *link);
+void forward_follow_pty(struct forward *forward, const struct pty *pty);
 void forward_keys(struct forward *forward, struct link *link);
 
 #endif
