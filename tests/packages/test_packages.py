@@ -182,7 +182,7 @@ class OnAndOff(InTheGuest):
         # The unit's restrictions must leave it the keypad.
         self.holds("for pid in $(pidof mtxorbctl); do ls -l /proc/$pid/fd; done | grep /dev/input/")
         self.assertNotRegex(self.sh("dmesg"), guest.COMPLAINT)
-        self.assertEqual(self.sh("systemctl --failed --no-legend 'mtxorb*'"), "")
+        self.assertEqual(self.sh("systemctl list-units --failed --no-legend 'mtxorb*'"), "")
         self.system.power_off()
         emulator.settle()
         self.assertEqual(emulator.get("text").strip(" |"), "Goodbye")
