@@ -74,8 +74,10 @@ class Recipe(ways.Attached):
             self.fail(f"{pattern!r} is not in {text()!r}\n{self.sh('cat errors')}")
 
     def await_keypad(self):
-        wait_for(lambda: "/dev/input/event" in self.sh("ls -l /proc/[0-9]*/fd 2>&1 || true"),
-                 "the example to open the keypad")
+        """An open keypad is not enough: libevdev discards the keys that come while it starts."""
+        sleeping_in = ("for pid in $(pidof mtxorbctl); do ls -l /proc/$pid/fd | "
+                       "grep -q input/event && cat /proc/$pid/wchan || true; done 2>/dev/null")
+        wait_for(lambda: "poll" in self.sh(sleeping_in), "the example to wait for a key")
 
     def tap(self, *keys):
         for key in keys:
@@ -255,7 +257,8 @@ class Scripts(Recipe):
         for _ in range(200):
             self.tap(OK)
             self.emu.settle()
-        wait_for(lambda: self.sh("wc -l <output").strip() == "200", "200 commands", 120)
+        wait_for(lambda: self.sh("wc -l <output").strip() == "200" or
+                 "lost" in self.sh("cat errors"), "200 commands", 120)
         self.assertEqual(self.sh("cat output"), "pressed\n" * 200)
 
     def test_an_led_blinks_with_network_traffic(self):
