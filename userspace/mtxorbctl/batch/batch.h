@@ -124,6 +124,11 @@ void block_draw(const struct block *block, struct canvas *canvas);
 void block_scroll(const struct block *block, struct canvas *canvas, struct batch *batch,
 		  unsigned int step_ms, bool once);
 
+/* read-back.c */
+bool screen_read(const struct panel *panel, u32 cells[MTXORB_MAX_CELLS]);
+bool cell_is_figure(u32 cell);
+bool cell_is_glyph(u32 cell);
+
 /* borrow.c */
 struct borrowed_screen {
 	u32 cells[MTXORB_MAX_CELLS];

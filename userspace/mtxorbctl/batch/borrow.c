@@ -27,28 +27,6 @@ static void defer_signals(struct borrowed_screen *borrowed)
 		err(EXIT_FAILURE, "cannot wait for signals");
 }
 
-/* The cells of a bar or a big digit cannot be read, and are saved as blanks. */
-static void read_cells(const struct panel *panel, u32 *cells)
-{
-	char text[MTXORB_FRAME_TEXT_MAX + 1] = "";
-	int fd = open(panel_name(panel), O_RDONLY | O_CLOEXEC);
-	const char *rest = text;
-
-	if (fd < 0 || read(fd, text, sizeof(text) - 1) < 0)
-		err(EXIT_FAILURE, "cannot read %s", panel_name(panel));
-	close(fd);
-
-	for (unsigned int y = 0; y < panel->model->rows; y++) {
-		struct line row;
-
-		rest = line_read(&row, rest, false);
-		for (unsigned int x = 0; x < panel->model->columns; x++)
-			*cells++ = x < row.length && row.cells[x] != MTXORB_CHAR_UNKNOWN ?
-				   row.cells[x] : ' ';
-		free(row.cells);
-	}
-}
-
 /*
  * A borrower holds a record lock on the driver's node. Its flock(2) would not do as the sign,
  * because a script may hold that lock around the very command that asks.
@@ -83,13 +61,18 @@ void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, stru
 	record_lock(&batch->panel, F_OFD_SETLK, &lock);
 	stpcpy(batch->text, SAVE_CURSOR);
 	batch_send(batch);
-	read_cells(&batch->panel, borrowed->cells);
+	if (!screen_read(&batch->panel, borrowed->cells))
+		err(EXIT_FAILURE, "cannot read %s", panel_name(&batch->panel));
 
 	/* Draw no character in the slot of a glyph that the saved screen shows. */
 	screen->keep_glyphs = true;
-	for (unsigned int i = 0; i < mtxorb_screen_size(screen); i++)
-		if ((borrowed->cells[i] ^ MTXORB_CELL_ROM) < MTXORB_GLYPHS)
+	for (unsigned int i = 0; i < mtxorb_screen_size(screen); i++) {
+		if (cell_is_glyph(borrowed->cells[i]))
 			screen->user_glyphs |= BIT(borrowed->cells[i] ^ MTXORB_CELL_ROM);
+		/* A bar or a big digit cannot be drawn again from its cells. */
+		if (cell_is_figure(borrowed->cells[i]))
+			borrowed->cells[i] = ' ';
+	}
 }
 
 /*

@@ -6,67 +6,21 @@
  */
 
 #include <err.h>
-#include <fcntl.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "figures.h"
 
 #define NEED_ALL_SLOTS	"bars and big digits need all eight glyph slots"
 
-enum content { OTHER, FIGURE, GLYPH };
-
-/* The contents of each cell */
-struct snapshot {
-	enum content cells[MTXORB_MAX_CELLS];
-};
-
-/* The command's own builder, the batch that was sent, and the screen before that */
+/* The command's own builder, and what it should leave of the screen that it found */
 static batch_builder builder;
-static const struct batch *sent;
-static struct snapshot before;
+static u32 to_stay[MTXORB_MAX_CELLS];
+static bool loads_bank;
 
-/* @text must be the start of a character, and end with a zero. */
-static enum content content_of(const char *text)
-{
-	char character[4];
-
-	if (!strncmp(text, character, mtxorb_text_encode(MTXORB_CHAR_UNKNOWN, character)))
-		return FIGURE;
-	for (unsigned int slot = 0; slot < MTXORB_GLYPHS; slot++)
-		if (!strncmp(text, character,
-			     mtxorb_text_encode(MTXORB_CHAR_GLYPH + slot, character)))
-			return GLYPH;
-
-	return OTHER;
-}
-
-/* Returns false without the driver, or if the user may not read the device node. */
-static bool take_snapshot(const struct panel *panel, struct snapshot *snapshot)
-{
-	int fd = panel_has_driver(panel) ? open(panel_name(panel), O_RDONLY | O_CLOEXEC) : -1;
-	char text[MTXORB_FRAME_TEXT_MAX + 1] = "";
-	unsigned int count = 0;
-	ssize_t length;
-
-	*snapshot = (struct snapshot){ };
-	if (fd < 0)
-		return false;
-	length = read(fd, text, sizeof(text) - 1);
-	close(fd);
-
-	/* The bytes 10xxxxxx continue a character of UTF-8. */
-	for (ssize_t i = 0; i < length && count < MTXORB_MAX_CELLS; i++)
-		if (text[i] != '\n' && (text[i] & 0xc0) != 0x80)
-			snapshot->cells[count++] = content_of(text + i);
-
-	return length > 0;
-}
-
-static bool shows(const struct snapshot *snapshot, enum content content)
+static bool shows(const u32 *cells, bool (*is_wanted)(u32 cell))
 {
 	for (unsigned int i = 0; i < MTXORB_MAX_CELLS; i++)
-		if (snapshot->cells[i] == content)
+		if (is_wanted(cells[i]))
 			return true;
 
 	return false;
@@ -94,10 +48,10 @@ static bool overwrites(const struct batch *batch, unsigned int index)
 	return false;
 }
 
-static bool figure_vanished(const struct snapshot *after)
+static bool figure_vanished(const u32 *after)
 {
 	for (unsigned int i = 0; i < MTXORB_MAX_CELLS; i++)
-		if (before.cells[i] == FIGURE && after->cells[i] != FIGURE && !overwrites(sent, i))
+		if (cell_is_figure(to_stay[i]) && !cell_is_figure(after[i]))
 			return true;
 
 	return false;
@@ -106,34 +60,36 @@ static bool figure_vanished(const struct snapshot *after)
 static void build_and_look(struct batch *batch, char **args)
 {
 	builder(batch, args);
-	sent = batch;
-	take_snapshot(&batch->panel, &before);
+	loads_bank = batch->steps[0].message.bytes[1] == MTXORB_OP_LOAD_BANK;
+	screen_read(&batch->panel, to_stay);
+	for (unsigned int i = 0; i < MTXORB_MAX_CELLS; i++)
+		if (overwrites(batch, i))
+			to_stay[i] = ' ';
 }
 
 /* Works like batch_run(), for a batch whose first step loads all the glyph slots. */
 void figures_run(batch_builder build, char **args)
 {
-	struct snapshot after;
+	u32 after[MTXORB_MAX_CELLS];
 
 	builder = build;
-	batch_run(build_and_look, args);
-	if (!take_snapshot(&sent->panel, &after))
+	if (!screen_read(&batch_run(build_and_look, args)->panel, after))
 		return;
 
-	if (figure_vanished(&after))
+	if (figure_vanished(after))
 		warnx("an earlier bar or big digit has vanished: %s",
 		      "the screen can show only one kind at a time, and they cannot overlap");
 	/* To change the glyphs on the screen is the purpose of loading a bank. */
-	if (shows(&after, GLYPH) && sent->steps[0].message.bytes[1] != MTXORB_OP_LOAD_BANK)
+	if (shows(after, cell_is_glyph) && !loads_bank)
 		warnx("the glyphs on the screen have lost their pictures: " NEED_ALL_SLOTS);
 }
 
 /* For the builder of a batch that defines the glyph in @slot */
 void figures_warn_of_glyph(const struct batch *batch, unsigned int slot)
 {
-	struct snapshot now;
+	u32 now[MTXORB_MAX_CELLS];
 
-	if (take_snapshot(&batch->panel, &now) && shows(&now, FIGURE))
+	if (screen_read(&batch->panel, now) && shows(now, cell_is_figure))
 		warnx("glyph %u may spoil what is on the screen: " NEED_ALL_SLOTS, slot);
 }
 
