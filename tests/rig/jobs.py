@@ -33,9 +33,9 @@ def run_units(built: Path) -> list[tap.Result]:
             for result in run_tap(f"unit-{source.stem}", built / source.stem)]
 
 
-def run_python(directory: str, *options: str) -> list[tap.Result]:
-    return run_tap(directory, sys.executable, "-B", "-m", "rig.unittap", f"tests/{directory}",
-                   *options)
+def run_python(directory: str, *options: str, name: str = "") -> list[tap.Result]:
+    return run_tap(name or directory, sys.executable, "-B", "-m", "rig.unittap",
+                   f"tests/{directory}", *options)
 
 
 def timed(name: str, job: Job) -> list[tap.Result]:

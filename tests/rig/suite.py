@@ -24,6 +24,10 @@ SUBSYSTEMS = ["keys", "leds", "gpio", "onewire", "customer", "mixed"]
 HEALING = ["ioctl", "recovery", "stress"]
 TOOLS = ["attach.sh", "debian-tools.sh"]
 
+# The tests of mtxorbctl mostly wait for the wire, so two jobs share them. ctl-setup takes these.
+CTL_SETUP = [f"test_{name}.*"
+             for name in ("config", "firmware", "json", "look", "selftest", "store")]
+
 
 @dataclasses.dataclass
 class Boot:
@@ -61,8 +65,9 @@ SLOW_BOOTS = {
                     "i2c:keys", "i2c:customer", "i2c:ioctl", "parity"]),
 }
 
-# The make targets of these names run these jobs.
+# Each of these names stands for several jobs. All but ctl are also make targets.
 GROUPS = {
+    "ctl": ["ctl-show", "ctl-setup"],
     "soak": [name for name in SLOW_BOOTS if name.startswith("soak-")],
     "fuzz": [f"fuzz-{target}" for target in fuzz.TARGETS],
     "test-kernels": ["matrix", "newest", "newest-charlcd"],
@@ -139,14 +144,18 @@ def suite() -> int:
     parser = argparse.ArgumentParser(prog="tests/run", description=__doc__)
     parser.add_argument("jobs", nargs="*", metavar="JOB",
                         help=f"default: all of {', '.join(BOOTS)}, ctl, system, unit, host, "
-                             f"fuzzers; the slow jobs are {', '.join(GROUPS)}")
+                             f"fuzzers; groups of jobs are {', '.join(GROUPS)}")
     parser.add_argument("--only", action="append", metavar="[SLOT:]PROGRAM [ARGUMENTS]",
                         help="run this selftest in the chosen guests, not their usual ones")
     options = parser.parse_args()
 
     # The longest jobs come first.
     usual: dict[str, Job] = {
-        "ctl": functools.partial(run_python, "ctl"), **boot_jobs(BOOTS, options.only),
+        "ctl-show": functools.partial(run_python, "ctl", *(f"--without={pattern}" for pattern
+                                                           in CTL_SETUP), name="ctl-show"),
+        "ctl-setup": functools.partial(run_python, "ctl", *(f"--only={pattern}" for pattern
+                                                            in CTL_SETUP), name="ctl-setup"),
+        **boot_jobs(BOOTS, options.only),
         **{name: functools.partial(run_python, name) for name in ("system", "host")},
         "unit": units, "fuzzers": fuzz_briefly}
     jobs: dict[str, Job] = {
