@@ -77,11 +77,13 @@ static int mtxorb_charlcd_handle(struct charlcd *lcd, enum mtxorb_charlcd_op op,
 	struct mtxorb_screen *screen = &mo->display.screen;
 	int ret = 0;
 
+	if (op == MTXORB_CHARLCD_OP_BACKLIGHT) {
+		mtxorb_backlight_switch_quietly(mo, value);
+		return 0;
+	}
+
 	mutex_lock(&mo->display.lock);
 	switch (op) {
-	case MTXORB_CHARLCD_OP_BACKLIGHT:
-		mtxorb_backlight_switch_quietly(mo, value);
-		break;
 	case MTXORB_CHARLCD_OP_PRINT:
 		ret = mtxorb_charlcd_print(lcd, screen, value);
 		break;
@@ -109,7 +111,9 @@ static int mtxorb_charlcd_handle(struct charlcd *lcd, enum mtxorb_charlcd_op op,
 		screen->one_line = !value;
 		break;
 	case MTXORB_CHARLCD_OP_GLYPH:
-		ret = mtxorb_parse_glyph(screen, text);
+		mtxorb_parse_glyph(screen, text);
+		break;
+	default:
 		break;
 	}
 	mtxorb_charlcd_is_writing = true;

@@ -16,30 +16,40 @@
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/reboot.h>
+#include <linux/rwsem.h>
 #include <linux/slab.h>
 
 #include "keeper.h"
 
-static DEFINE_MUTEX(keeper_lock);
+/* Taken for writing to change the handler. A call takes it for reading, which does not sleep. */
+static DECLARE_RWSEM(keeper_lock);
 static mtxorb_charlcd_handler keeper_handler;
 static struct mtxorb_charlcd_inside *keeper;
 
-/* Passes an operation to the attached handler. Returns @idle if no panel is attached. */
+/* Passes an operation to the attached handler. Returns 0 if no panel is attached. */
 static int keeper_call(struct charlcd *lcd, enum mtxorb_charlcd_op op, int value,
-		       const char *text, int idle)
+		       const char *text)
 {
 	int ret;
 
-	mutex_lock(&keeper_lock);
-	ret = keeper_handler ? keeper_handler(lcd, op, value, text) : idle;
-	mutex_unlock(&keeper_lock);
+	/*
+	 * charlcd has no write lock. Writers that share an open file all append to one escape
+	 * buffer, whose length charlcd checks only after this call. The handler may sleep, so end
+	 * the escape now. The end of a flash comes from a work item, and is no part of an escape.
+	 */
+	if (!current_work())
+		WRITE_ONCE(container_of(lcd, struct mtxorb_charlcd_inside, lcd)->escape.length, -1);
+
+	down_read(&keeper_lock);
+	ret = keeper_handler ? keeper_handler(lcd, op, value, text) : 0;
+	up_read(&keeper_lock);
 
 	return ret;
 }
 
 static int keeper_pass(struct charlcd *lcd, enum mtxorb_charlcd_op op, int value)
 {
-	return keeper_call(lcd, op, value, NULL, 0);
+	return keeper_call(lcd, op, value, NULL);
 }
 
 static void keeper_backlight(struct charlcd *lcd, enum charlcd_onoff state)
@@ -109,9 +119,20 @@ static int keeper_lines(struct charlcd *lcd, enum charlcd_lines count)
 	return keeper_pass(lcd, MTXORB_CHARLCD_OP_LINES, count == CHARLCD_LINES_2);
 }
 
+/* charlcd calls this for each byte of a glyph's definition. Returns 1 once that is complete. */
 static int keeper_glyph(struct charlcd *lcd, char *escape)
 {
-	return keeper_call(lcd, MTXORB_CHARLCD_OP_GLYPH, 0, escape, !!strchr(escape, ';'));
+	/* @escape starts after the "[L" in charlcd's buffer. */
+	char text[sizeof(keeper->escape.text) - 2];
+
+	/* Another writer may reuse the buffer while the handler sleeps. */
+	strscpy(text, escape, sizeof(text));
+	if (!strchr(text, ';'))
+		return 0;
+
+	keeper_call(lcd, MTXORB_CHARLCD_OP_GLYPH, 0, text);
+
+	return 1;
 }
 
 static const struct charlcd_ops keeper_ops = {
@@ -216,12 +237,12 @@ int mtxorb_charlcd_attach(mtxorb_charlcd_handler handler, void *drvdata, int col
 	if (ret)
 		return ret;
 
-	mutex_lock(&keeper_lock);
+	down_write(&keeper_lock);
 	keeper->lcd.width = columns;
 	keeper->lcd.height = rows;
 	keeper->lcd.drvdata = drvdata;
 	keeper_handler = handler;
-	mutex_unlock(&keeper_lock);
+	up_write(&keeper_lock);
 
 	return 0;
 }
@@ -230,9 +251,9 @@ EXPORT_SYMBOL_GPL(mtxorb_charlcd_attach);
 /* Once this returns, the handler is not running and will not be called again. */
 void mtxorb_charlcd_detach(void)
 {
-	mutex_lock(&keeper_lock);
+	down_write(&keeper_lock);
 	keeper_handler = NULL;
-	mutex_unlock(&keeper_lock);
+	up_write(&keeper_lock);
 }
 EXPORT_SYMBOL_GPL(mtxorb_charlcd_detach);
 

@@ -20,7 +20,11 @@ enum mtxorb_charlcd_op {
 	MTXORB_CHARLCD_OP_GLYPH,
 };
 
-/* Calls are serialised. The return value is passed on to charlcd as the operation's result. */
+/*
+ * The return value is passed on to charlcd as the operation's result. Calls may overlap. The
+ * handler must not sleep for BACKLIGHT: other writers would wait for charlcd's flash lock in the
+ * middle of their escapes.
+ */
 typedef int (*mtxorb_charlcd_handler)(struct charlcd *lcd, enum mtxorb_charlcd_op op, int value,
 				      const char *text);
 
