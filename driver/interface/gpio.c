@@ -18,8 +18,9 @@ static const struct property_entry mtxorb_gpio_properties[] = {
 };
 
 /*
- * The line names come from a software node because Linux 6.1 looks up gpio_chip.names in every
- * other chip, and oopses on a chip that was unplugged while a program holds it open.
+ * Where possible, the line names come from a software node or from the overlay, because Linux 6.1
+ * looks up gpio_chip.names in every other chip, and oopses on a chip that was unplugged while a
+ * program holds it open.
  */
 static const struct software_node mtxorb_gpio_node = { .properties = mtxorb_gpio_properties };
 
@@ -48,33 +49,43 @@ static mtxorb_gpio_set_t mtxorb_gpio_set(struct gpio_chip *chip, unsigned int li
 	return (mtxorb_gpio_set_t)mtxorb_gpio_output(chip, line, value);
 }
 
-/* Returns the device whose firmware node describes the gpiochip. */
-static struct device *mtxorb_gpio_provider(struct mtxorb *mo)
+/* Whether the device tree lets other nodes use the outputs, through the panel's own node */
+static bool mtxorb_gpio_is_described(struct mtxorb *mo)
 {
-	struct device *parent = mo->dev.parent;
-
-	return parent && device_property_present(parent, "gpio-controller") ? parent : &mo->dev;
+	return mo->dev.parent && device_property_present(mo->dev.parent, "gpio-controller");
 }
 
 static void mtxorb_gpio_remove_node(struct mtxorb *mo)
 {
 	mutex_lock(&mtxorb_gpio_node_lock);
-	device_remove_software_node(mtxorb_gpio_provider(mo));
+	device_remove_software_node(&mo->dev);
 	mutex_unlock(&mtxorb_gpio_node_lock);
+}
+
+/*
+ * The software node must not be added to the parent. The I2C core takes it off a client before it
+ * unbinds the driver, and the gpiochip's reference to the node would then never be dropped.
+ */
+static int mtxorb_gpio_add_described(struct mtxorb *mo, struct gpio_chip *chip)
+{
+	chip->fwnode = dev_fwnode(mo->dev.parent);
+	if (!device_property_present(mo->dev.parent, "gpio-line-names"))
+		chip->names = mtxorb_gpio_names;
+
+	return gpiochip_add_data(chip, mo);
 }
 
 static int mtxorb_gpio_add(struct mtxorb *mo, struct gpio_chip *chip)
 {
-	struct device *provider = mtxorb_gpio_provider(mo);
 	int ret;
 
 	mutex_lock(&mtxorb_gpio_node_lock);
-	ret = device_add_software_node(provider, &mtxorb_gpio_node);
+	ret = device_add_software_node(&mo->dev, &mtxorb_gpio_node);
 	mutex_unlock(&mtxorb_gpio_node_lock);
 	if (ret)
 		return ret;
 
-	chip->fwnode = dev_fwnode(provider);
+	chip->fwnode = dev_fwnode(&mo->dev);
 	ret = gpiochip_add_data(chip, mo);
 	if (ret)
 		mtxorb_gpio_remove_node(mo);
@@ -105,7 +116,8 @@ int mtxorb_gpio_register(struct mtxorb *mo)
 	chip->get = mtxorb_gpio_get;
 	chip->set = mtxorb_gpio_set;
 
-	ret = mtxorb_gpio_add(mo, chip);
+	ret = mtxorb_gpio_is_described(mo) ? mtxorb_gpio_add_described(mo, chip) :
+					     mtxorb_gpio_add(mo, chip);
 	if (ret)
 		kfree(chip);
 	else

@@ -117,6 +117,10 @@ properties:
 
   gpio-controller: true
 
+  gpio-line-names:
+    minItems: 1
+    maxItems: 6
+
   "#gpio-cells":
     description:
       The first cell is the line number, where 0 is the output GPO1. The second
