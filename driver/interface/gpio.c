@@ -27,6 +27,20 @@ static const struct software_node mtxorb_gpio_node = { .properties = mtxorb_gpio
 /* Serialises adding and removing the shared node, which the core looks up without a reference. */
 static DEFINE_MUTEX(mtxorb_gpio_node_lock);
 
+static int mtxorb_gpio_request(struct gpio_chip *chip, unsigned int line)
+{
+	mtxorb_output_hold(gpiochip_get_data(chip), line, true);
+	mtxorb_leds_follow_holds(gpiochip_get_data(chip));
+
+	return 0;
+}
+
+static void mtxorb_gpio_free(struct gpio_chip *chip, unsigned int line)
+{
+	mtxorb_output_hold(gpiochip_get_data(chip), line, false);
+	mtxorb_leds_follow_holds(gpiochip_get_data(chip));
+}
+
 static int mtxorb_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	return GPIO_LINE_DIRECTION_OUT;
@@ -41,12 +55,17 @@ static int mtxorb_gpio_get(struct gpio_chip *chip, unsigned int line)
 
 static int mtxorb_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	return mtxorb_output_switch(gpiochip_get_data(chip), line, value);
+	int ret = mtxorb_output_switch(gpiochip_get_data(chip), line, value, true);
+
+	/* Now that this line's state is known, the LED on the neighbouring line is free again. */
+	mtxorb_leds_follow_holds(gpiochip_get_data(chip));
+
+	return ret;
 }
 
 static mtxorb_gpio_set_t mtxorb_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	return (mtxorb_gpio_set_t)mtxorb_gpio_output(chip, line, value);
+	return (mtxorb_gpio_set_t)mtxorb_output_switch(gpiochip_get_data(chip), line, value, true);
 }
 
 /* Whether the device tree lets other nodes use the outputs, through the panel's own node */
@@ -111,6 +130,8 @@ int mtxorb_gpio_register(struct mtxorb *mo)
 	chip->base = -1;
 	chip->ngpio = mo->model->gpos;
 	chip->can_sleep = true;
+	chip->request = mtxorb_gpio_request;
+	chip->free = mtxorb_gpio_free;
 	chip->get_direction = mtxorb_gpio_get_direction;
 	chip->direction_output = mtxorb_gpio_output;
 	chip->get = mtxorb_gpio_get;

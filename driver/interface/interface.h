@@ -31,7 +31,7 @@ struct mtxorb_keypad {
  * struct mtxorb_interfaces - a panel's interfaces; the pointer to an absent one is NULL
  * @count: how many entries of mtxorb_interfaces[] in core/device.c are registered
  * @keypad: the input device
- * @leds: the LED class devices
+ * @leds: the LED class devices, once all are registered; guarded by mtxorb_leds_lock
  * @rgb: the LED of a tri-colour backlight; guarded by settings.lock
  * @rgb_listener: copies changes of the backlight to @rgb
  * @charlcd_listener: copies changes of the cursor, modes and backlight to the kernel's charlcd
@@ -69,6 +69,12 @@ void mtxorb_charlcd_unregister(struct mtxorb *mo);
 
 void mtxorb_keypad_init(struct mtxorb *mo);
 void mtxorb_lcd_exit(void);
+
+#if IS_ENABLED(CONFIG_LEDS_CLASS)
+void mtxorb_leds_follow_holds(struct mtxorb *mo);
+#else
+static inline void mtxorb_leds_follow_holds(struct mtxorb *mo) { }
+#endif
 
 /* chardev.c and ioctl.c */
 extern const struct file_operations mtxorb_fops;

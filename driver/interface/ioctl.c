@@ -43,10 +43,9 @@ static int mtxorb_ioctl_set(struct mtxorb *mo, u8 opcode, const u8 *arg)
 	switch (opcode) {
 	case MTXORB_OP_GPO_ON:
 	case MTXORB_OP_GPO_OFF:
-		return mtxorb_output_switch(mo, arg[0] - 1, opcode == MTXORB_OP_GPO_ON);
+		return mtxorb_output_switch(mo, arg[0] - 1, opcode == MTXORB_OP_GPO_ON, false);
 	case MTXORB_OP_LED:
-		mtxorb_indicator_set(mo, arg[0], MTXORB_LED_YELLOW, arg[1]);
-		break;
+		return mtxorb_indicator_set(mo, arg[0], MTXORB_LED_YELLOW, arg[1]);
 	case MTXORB_OP_CONTRAST:
 	case MTXORB_OP_STORE_CONTRAST:
 		mtxorb_set_contrast(mo, arg[0]);
@@ -131,6 +130,22 @@ static int mtxorb_ioctl_send(struct mtxorb *mo, void *arg)
 	}
 }
 
+/* Returns the mask of the outputs that @message can switch. A reset loads their stored states. */
+static unsigned long mtxorb_ioctl_outputs(const struct mtxorb_message *message)
+{
+	switch (message->bytes[1]) {
+	case MTXORB_OP_GPO_ON:
+	case MTXORB_OP_GPO_OFF:
+		return BIT(message->bytes[2] - 1);
+	case MTXORB_OP_LED:
+		return 3UL << 2 * message->bytes[2];
+	case MTXORB_OP_RESET:
+		return ~0UL;
+	default:
+		return 0;
+	}
+}
+
 static int mtxorb_ioctl_execute(struct mtxorb *mo, struct mtxorb_message *message)
 {
 	const struct mtxorb_command *command = mtxorb_command_find(message->bytes[1]);
@@ -149,6 +164,10 @@ static int mtxorb_ioctl_execute(struct mtxorb *mo, struct mtxorb_message *messag
 	/* No data lock blocks the data lock commands, and they must also work while offline. */
 	if (!locks)
 		return mtxorb_call(mo, mtxorb_ioctl_send, message);
+
+	/* This must be known before a command that stores is sent, since that takes effect too. */
+	if (mtxorb_ioctl_outputs(message) & READ_ONCE(mo->settings.held))
+		return -EBUSY;
 
 	if (command->reply || mtxorb_message_stores(message)) {
 		ret = mtxorb_request(mo, mtxorb_ioctl_send, message);

@@ -19,10 +19,14 @@ struct mtxorb_led {
 };
 
 struct mtxorb_leds {
+	struct mtxorb *mo;
 	struct mtxorb_led leds[MAX_LEDS];
 	unsigned int count;		/* how many of @leds are registered */
 	struct mc_subled channels[3];	/* the backlight's red, green and blue */
 };
+
+/* Keeps the LEDs of a panel from being unregistered during mtxorb_leds_follow_holds() */
+static DEFINE_MUTEX(mtxorb_leds_lock);
 
 static struct mtxorb_led *to_mtxorb_led(struct led_classdev *cdev)
 {
@@ -92,27 +96,28 @@ static void mtxorb_leds_set_rgb(struct mtxorb *mo, struct led_classdev_mc *mc)
 	spin_unlock_irq(&mo->settings.lock);
 }
 
-static int mtxorb_led_register_rgb(struct mtxorb *mo, struct mtxorb_led *led)
+static int mtxorb_led_register_rgb(struct mtxorb_leds *leds, struct mtxorb_led *led)
 {
-	struct mc_subled *channels = mo->interfaces.leds->channels;
+	struct mc_subled *channels = leds->channels;
+	struct mtxorb *mo = leds->mo;
 
 	channels[0].color_index = LED_COLOR_ID_RED;
 	channels[1].color_index = LED_COLOR_ID_GREEN;
 	channels[2].color_index = LED_COLOR_ID_BLUE;
 	led->mc.subled_info = channels;
-	led->mc.num_colors = ARRAY_SIZE(mo->interfaces.leds->channels);
+	led->mc.num_colors = ARRAY_SIZE(leds->channels);
 	mtxorb_subscribe(mo, &mo->interfaces.rgb_listener, mtxorb_rgb_event);
 	mtxorb_leds_set_rgb(mo, &led->mc);
 
 	return led_classdev_multicolor_register(&mo->dev, &led->mc);
 }
 
-static int mtxorb_led_register(struct mtxorb *mo, unsigned int number, u8 colour, bool rgb,
+static int mtxorb_led_register(struct mtxorb_leds *leds, unsigned int number, u8 colour, bool rgb,
 			       const char *name)
 {
-	struct mtxorb_leds *leds = mo->interfaces.leds;
 	struct mtxorb_led *led = &leds->leds[leds->count];
 	struct led_classdev *cdev = &led->mc.led_cdev;
+	struct mtxorb *mo = leds->mo;
 	int ret;
 
 	led->mo = mo;
@@ -131,7 +136,7 @@ static int mtxorb_led_register(struct mtxorb *mo, unsigned int number, u8 colour
 	cdev->flags = LED_RETAIN_AT_SHUTDOWN;
 
 	if (IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR) && rgb)
-		ret = mtxorb_led_register_rgb(mo, led);
+		ret = mtxorb_led_register_rgb(leds, led);
 	else
 		ret = led_classdev_register(&mo->dev, cdev);
 	if (!ret)
@@ -155,26 +160,93 @@ static bool mtxorb_backlight_is_rgb(struct mtxorb *mo)
 	return false;
 }
 
+/* While its sysfs interface is disabled, writing an LED's brightness or trigger gives EBUSY. */
+static void mtxorb_led_allow_sysfs(struct mtxorb_led *led, bool allow)
+{
+	struct led_classdev *cdev = &led->mc.led_cdev;
+
+	mutex_lock(&cdev->led_access);
+	if (allow)
+		led_sysfs_enable(cdev);
+	else
+		led_sysfs_disable(cdev);
+	mutex_unlock(&cdev->led_access);
+}
+
+/* Call this when the colours that mtxorb_indicator_held_colours() returns may have changed. */
+void mtxorb_leds_follow_holds(struct mtxorb *mo)
+{
+	struct mtxorb_leds *leds;
+	unsigned int i;
+	u8 held;
+
+	mutex_lock(&mtxorb_leds_lock);
+	leds = mo->interfaces.leds;
+	for (i = 0; leds && i < leds->count; i++) {
+		struct mtxorb_led *led = &leds->leds[i];
+
+		if (!led->colour)
+			continue;
+
+		spin_lock_irq(&mo->settings.lock);
+		held = mtxorb_indicator_held_colours(&mo->settings, led->number);
+		spin_unlock_irq(&mo->settings.lock);
+		mtxorb_led_allow_sysfs(led, !(held & led->colour));
+	}
+	mutex_unlock(&mtxorb_leds_lock);
+}
+
+static void mtxorb_leds_publish(struct mtxorb *mo, struct mtxorb_leds *leds)
+{
+	mutex_lock(&mtxorb_leds_lock);
+	mo->interfaces.leds = leds;
+	mutex_unlock(&mtxorb_leds_lock);
+}
+
+static void mtxorb_leds_destroy(struct mtxorb_leds *leds)
+{
+	while (leds->count) {
+		struct mtxorb_led *led = &leds->leds[--leds->count];
+
+		/*
+		 * Disable sysfs first. Otherwise a user could set a new trigger after the LED core
+		 * has removed the current one.
+		 */
+		mtxorb_led_allow_sysfs(led, false);
+
+		if (IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR) && led->mc.num_colors)
+			led_classdev_multicolor_unregister(&led->mc);
+		else
+			led_classdev_unregister(&led->mc.led_cdev);
+	}
+
+	mtxorb_leds_set_rgb(leds->mo, NULL);
+	kfree(leds);
+}
+
 int mtxorb_leds_register(struct mtxorb *mo)
 {
+	struct mtxorb_leds *leds = kzalloc(sizeof(*leds), GFP_KERNEL);
 	bool rgb = mtxorb_backlight_is_rgb(mo);
 	unsigned int i;
 	int ret;
 
-	mo->interfaces.leds = kzalloc(sizeof(*mo->interfaces.leds), GFP_KERNEL);
-	if (!mo->interfaces.leds)
+	if (!leds)
 		return -ENOMEM;
+	leds->mo = mo;
 
-	ret = mtxorb_led_register(mo, MTXORB_BACKLIGHT, 0, rgb,
+	ret = mtxorb_led_register(leds, MTXORB_BACKLIGHT, 0, rgb,
 				  rgb ? "rgb:backlight" : ":backlight");
 	if (!ret && mtxorb_has(mo, MTXORB_HAS_KEYPAD_LIGHT))
-		ret = mtxorb_led_register(mo, MTXORB_KEYPAD_LIGHT, 0, false, ":keypad");
+		ret = mtxorb_led_register(leds, MTXORB_KEYPAD_LIGHT, 0, false, ":keypad");
 	for (i = 0; !ret && mtxorb_has(mo, MTXORB_HAS_INDICATORS) && i < MTXORB_INDICATORS; i++)
-		ret = mtxorb_led_register(mo, i, MTXORB_LED_RED, false, "red") ?:
-		      mtxorb_led_register(mo, i, MTXORB_LED_GREEN, false, "green");
+		ret = mtxorb_led_register(leds, i, MTXORB_LED_RED, false, "red") ?:
+		      mtxorb_led_register(leds, i, MTXORB_LED_GREEN, false, "green");
 
 	if (ret)
-		mtxorb_leds_unregister(mo);
+		mtxorb_leds_destroy(leds);
+	else
+		mtxorb_leds_publish(mo, leds);
 
 	return ret;
 }
@@ -183,23 +255,6 @@ void mtxorb_leds_unregister(struct mtxorb *mo)
 {
 	struct mtxorb_leds *leds = mo->interfaces.leds;
 
-	while (leds->count) {
-		struct mtxorb_led *led = &leds->leds[--leds->count];
-
-		/*
-		 * Disable sysfs first. Otherwise a user could set a new trigger after the LED core
-		 * has removed the current one.
-		 */
-		mutex_lock(&led->mc.led_cdev.led_access);
-		led_sysfs_disable(&led->mc.led_cdev);
-		mutex_unlock(&led->mc.led_cdev.led_access);
-
-		if (IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR) && led->mc.num_colors)
-			led_classdev_multicolor_unregister(&led->mc);
-		else
-			led_classdev_unregister(&led->mc.led_cdev);
-	}
-
-	mtxorb_leds_set_rgb(mo, NULL);
-	kfree(leds);
+	mtxorb_leds_publish(mo, NULL);
+	mtxorb_leds_destroy(leds);
 }

@@ -31,13 +31,52 @@ static void mtxorb_output_assign(struct mtxorb_settings *settings, unsigned int 
 					    BIT(MTXORB_SETTING_INDICATOR + output / 2));
 }
 
-/* The command is sent even if @output, which counts from 0, seems to be in that state already. */
-void mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on)
+/* While an output is held as a GPIO line, only its holder may change it. */
+void mtxorb_output_hold(struct mtxorb *mo, unsigned int output, bool held)
 {
 	spin_lock_irq(&mo->settings.lock);
-	mtxorb_output_assign(&mo->settings, output, on);
-	mtxorb_setting_changed(mo, MTXORB_SETTING_OUTPUT + output, true);
+	__assign_bit(output, &mo->settings.held, held);
 	spin_unlock_irq(&mo->settings.lock);
+}
+
+/*
+ * The command is sent even if @output, which counts from 0, seems to be in that state already.
+ * Returns -EBUSY if the output is held, unless the caller is its @holder.
+ */
+int mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on, bool holder)
+{
+	int ret = -EBUSY;
+
+	spin_lock_irq(&mo->settings.lock);
+	if (holder || !test_bit(output, &mo->settings.held)) {
+		mtxorb_output_assign(&mo->settings, output, on);
+		mtxorb_setting_changed(mo, MTXORB_SETTING_OUTPUT + output, true);
+		ret = 0;
+	}
+	spin_unlock_irq(&mo->settings.lock);
+
+	return ret;
+}
+
+/*
+ * Returns the mask of an indicator's colours that cannot be changed without changing a held output.
+ * With normal polarity red is the first output. With inverted polarity red means that the second
+ * output is off.
+ */
+u8 mtxorb_indicator_held_colours(const struct mtxorb_settings *settings, unsigned int number)
+{
+	unsigned long held = settings->held >> 2 * number & 3;
+	unsigned long known = settings->set >> (MTXORB_SETTING_OUTPUT + 2 * number);
+	bool normal = settings->polarity == MTXORB_POLARITY_NORMAL;
+
+	lockdep_assert_held(&settings->lock);
+
+	/* An indicator's command sets both outputs, so it would disturb one of unknown state. */
+	if (held & ~known && !(settings->set & BIT(MTXORB_SETTING_INDICATOR + number)))
+		return MTXORB_LED_YELLOW;
+
+	return (held & (normal ? 1 : 2) ? MTXORB_LED_RED : 0) |
+	       (held & (normal ? 2 : 1) ? MTXORB_LED_GREEN : 0);
 }
 
 static void mtxorb_indicator_assign(struct mtxorb *mo, unsigned int number, u8 colour)
@@ -61,30 +100,48 @@ u8 mtxorb_indicator_get(struct mtxorb *mo, unsigned int number)
 	return colour;
 }
 
-/* Changes only the colours in the mask @which. This may be called in any context. */
-void mtxorb_indicator_set(struct mtxorb *mo, unsigned int number, u8 which, u8 colour)
+/*
+ * Changes only the colours in the mask @which. Returns -EBUSY if one of them depends on a held
+ * output. This may be called in any context.
+ */
+int mtxorb_indicator_set(struct mtxorb *mo, unsigned int number, u8 which, u8 colour)
 {
 	unsigned long flags;
+	int ret = -EBUSY;
 
 	spin_lock_irqsave(&mo->settings.lock, flags);
-	colour |= mtxorb_indicator_colour(&mo->settings, number) & ~which;
-	mtxorb_indicator_assign(mo, number, colour);
+	if (!(which & mtxorb_indicator_held_colours(&mo->settings, number))) {
+		colour |= mtxorb_indicator_colour(&mo->settings, number) & ~which;
+		mtxorb_indicator_assign(mo, number, colour);
+		ret = 0;
+	}
 	spin_unlock_irqrestore(&mo->settings.lock, flags);
+
+	return ret;
 }
 
-/* Indicators that have been given a colour keep that colour. */
-void mtxorb_set_polarity(struct mtxorb *mo, enum mtxorb_polarity polarity)
+/* Indicators that have been given a colour keep it. Returns -EBUSY if one has a held output. */
+int mtxorb_set_polarity(struct mtxorb *mo, enum mtxorb_polarity polarity)
 {
 	struct mtxorb_settings *settings = &mo->settings;
+	unsigned long coloured;
 	u8 colours[MTXORB_INDICATORS];
 	unsigned int i;
+	int ret = 0;
 
 	spin_lock_irq(&settings->lock);
-	for (i = 0; i < MTXORB_INDICATORS; i++)
+	coloured = settings->set >> MTXORB_SETTING_INDICATOR;
+	for_each_set_bit(i, &coloured, MTXORB_INDICATORS) {
 		colours[i] = mtxorb_indicator_colour(settings, i);
-	settings->polarity = polarity;
-	for (i = 0; i < MTXORB_INDICATORS; i++)
-		if (settings->set & BIT(MTXORB_SETTING_INDICATOR + i))
+		if (polarity != settings->polarity && mtxorb_indicator_held_colours(settings, i))
+			ret = -EBUSY;
+	}
+	if (!ret) {
+		settings->polarity = polarity;
+		for_each_set_bit(i, &coloured, MTXORB_INDICATORS)
 			mtxorb_indicator_assign(mo, i, colours[i]);
+	}
 	spin_unlock_irq(&settings->lock);
+
+	return ret;
 }

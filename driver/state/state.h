@@ -85,6 +85,7 @@ struct mtxorb_light {
  * @set: mask of the settings that have a wanted value; the others are never sent
  * @dirty: mask of the settings that the worker still has to send
  * @outputs: mask of the outputs that are on
+ * @held: mask of the outputs that somebody has requested as GPIO lines
  * @polarity: how the indicator LEDs are wired to the outputs
  * @contrast: 0 to 255
  * @debounce: in steps of MTXORB_DEBOUNCE_STEP_US
@@ -101,6 +102,7 @@ struct mtxorb_settings {
 	unsigned long set;
 	unsigned long dirty;
 	unsigned long outputs;
+	unsigned long held;
 	enum mtxorb_polarity polarity;
 	u8 contrast;
 	u8 debounce;
@@ -127,11 +129,13 @@ void mtxorb_set_debounce(struct mtxorb *mo, u8 steps);
 void mtxorb_set_colour(struct mtxorb *mo, const u8 *rgb);
 
 /* outputs.c */
-void mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on);
+void mtxorb_output_hold(struct mtxorb *mo, unsigned int output, bool held);
+int mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on, bool holder);
+u8 mtxorb_indicator_held_colours(const struct mtxorb_settings *settings, unsigned int number);
 u8 mtxorb_indicator_colour(const struct mtxorb_settings *settings, unsigned int number);
 u8 mtxorb_indicator_get(struct mtxorb *mo, unsigned int number);
-void mtxorb_indicator_set(struct mtxorb *mo, unsigned int number, u8 which, u8 colour);
-void mtxorb_set_polarity(struct mtxorb *mo, enum mtxorb_polarity polarity);
+int mtxorb_indicator_set(struct mtxorb *mo, unsigned int number, u8 which, u8 colour);
+int mtxorb_set_polarity(struct mtxorb *mo, enum mtxorb_polarity polarity);
 
 /* lights.c */
 void mtxorb_lights_init(struct mtxorb *mo);

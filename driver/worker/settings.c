@@ -159,15 +159,21 @@ static int mtxorb_settings_request(struct mtxorb *mo, void *arg)
 	return mtxorb_settings_send(mo) ?: mtxorb_drain(mo);
 }
 
-/* Returns once the command is on the wire. An offline panel gets it later, which is no failure. */
-int mtxorb_output_switch(struct mtxorb *mo, unsigned int output, bool on)
+/*
+ * Returns once the command is on the wire. An offline panel gets it later, which is no failure.
+ * @holder says that the caller has requested the output as a GPIO line.
+ */
+int mtxorb_output_switch(struct mtxorb *mo, unsigned int output, bool on, bool holder)
 {
 	int ret = mtxorb_can_command(mo);
 
 	if (ret && ret != -EIO)
 		return ret;
 
-	mtxorb_output_set(mo, output, on);
+	ret = mtxorb_output_set(mo, output, on, holder);
+	if (ret)
+		return ret;
+
 	ret = mtxorb_request(mo, mtxorb_settings_request, NULL);
 
 	return ret == -EINTR || ret == -ENODEV ? ret : 0;

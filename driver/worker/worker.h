@@ -191,7 +191,7 @@ int mtxorb_send_opcode(struct mtxorb *mo, u8 opcode);
 
 /* settings.c */
 int mtxorb_settings_send(struct mtxorb *mo);
-int mtxorb_output_switch(struct mtxorb *mo, unsigned int output, bool on);
+int mtxorb_output_switch(struct mtxorb *mo, unsigned int output, bool on, bool holder);
 
 /* update.c */
 void mtxorb_update_init(struct mtxorb *mo);

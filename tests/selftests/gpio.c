@@ -6,6 +6,8 @@
 
 #include "lib/fixture.h"
 
+#define RESET	"\xfe\xfd\x4d\x4f\x75\x6e"
+
 RIG_FIXTURE(lines, rig_start);
 RIG_ALL_MODELS(lines);
 
@@ -62,9 +64,88 @@ TEST_F(outputs, an_led_and_its_lines_share_one_state)
 	fd = gpio_request(RIG, 2, 1);
 	EXPECT_EMU("leds", "off red off");
 	EXPECT_TEXT("1", file_get(led_path(RIG, "red:indicator-2", "brightness")));
+	close(fd);
 	led_set(RIG, "red:indicator-2", "brightness", "0");
 	EXPECT_EMU("gpos", "000000");
+	fd = gpio_request(RIG, 2, -1);
 	EXPECT_EQ(0, gpio_get(fd));
+	close(fd);
+}
+
+/* These two return 0 or an errno. */
+static int set_brightness(const struct rig *rig, const char *colour, const char *value)
+{
+	return file_set(led_path(rig, str("%s:indicator-1", colour), "brightness"), value);
+}
+
+static int command(const struct rig *rig, const char *bytes)
+{
+	struct mtxorb_message message = { .length = strlen(bytes) };
+
+	memcpy(message.bytes, bytes, message.length);
+
+	return ioctl(rig->node, MTXORB_IOC_COMMAND, &message) < 0 ? errno : 0;
+}
+
+TEST_F(outputs, only_its_holder_switches_a_line)
+{
+	int fd;
+
+	rig_connect(RIG);
+	led_set(RIG, "red:indicator-1", "trigger", "timer");
+	led_set(RIG, "red:indicator-1", "delay_on", "10");
+	led_set(RIG, "red:indicator-1", "delay_off", "10");
+	fd = gpio_request(RIG, 0, 1);
+	settle(RIG);
+	EXPECT_EMU("gpos", "100000");
+	emu(RIG, "reset-counters");
+
+	EXPECT_EQ(EBUSY, command(RIG, "\xfeV\1"));
+	EXPECT_EQ(EBUSY, set_brightness(RIG, "red", "0"));
+	EXPECT_EQ(EBUSY, file_set(led_path(RIG, "red:indicator-1", "trigger"), "none"));
+	EXPECT_EQ(EBUSY, attr_set(RIG, "led_polarity", "inverted"));
+	EXPECT_EQ(0, command(RIG, "\xfeW\3"));
+	EXPECT_EQ(0, set_brightness(RIG, "green", "1"));
+	EXPECT_EMU("gpos", "111000");
+	EXPECT_EMU("gpo_edges", "0 1 1 0 0 0");
+
+	close(fd);
+	led_set(RIG, "red:indicator-1", "trigger", "none");
+	EXPECT_EQ(0, command(RIG, "\xfeW\1"));
+	EXPECT_EQ(0, set_brightness(RIG, "red", "0"));
+	EXPECT_EMU("gpos", "011000");
+}
+
+TEST_F(outputs, a_line_that_is_held_as_it_is_blocks_both_its_leds)
+{
+	int fd;
+
+	emu(RIG, "feed fe5701");
+	rig_connect(RIG);
+	fd = gpio_request(RIG, 0, -1);
+	EXPECT_EQ(EBUSY, set_brightness(RIG, "green", "1"));
+	settle(RIG);
+	EXPECT_EMU("gpos", "100000");
+	close(fd);
+}
+
+RIG_FIXTURE(inverted, rig_start);
+RIG_MODEL(inverted, lk162a_4t, "LK162A-4T");
+
+TEST_F(inverted, a_held_line_blocks_the_led_command_and_a_reset)
+{
+	struct mtxorb_message led = { .length = 4, .bytes = { 0xfe, 0x5a, 0, 1 } };
+	int fd = gpio_request(RIG, 0, 1);
+
+	EXPECT_ERRNO(EBUSY, ioctl(NODE, MTXORB_IOC_COMMAND, &led));
+	led.flags = MTXORB_MESSAGE_REMEMBER;
+	EXPECT_ERRNO(EBUSY, ioctl(NODE, MTXORB_IOC_COMMAND, &led));
+	EXPECT_EQ(EBUSY, command(RIG, RESET));
+
+	/* With this polarity, green depends on the first output and red on the second. */
+	EXPECT_EQ(EBUSY, set_brightness(RIG, "green", "1"));
+	led_set(RIG, "red:indicator-1", "brightness", "0");
+	EXPECT_EMU("gpos", "110000");
 	close(fd);
 }
 

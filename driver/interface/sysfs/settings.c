@@ -143,11 +143,12 @@ static ssize_t led_polarity_store(struct device *dev, struct device_attribute *a
 				  const char *buf, size_t count)
 {
 	int polarity = sysfs_match_string(mtxorb_polarity_names, buf);
+	int ret = polarity < 0 ? polarity : mtxorb_set_polarity(to_mtxorb(dev), polarity);
 
-	if (polarity < 0)
-		return polarity;
+	if (ret)
+		return ret;
 
-	mtxorb_set_polarity(to_mtxorb(dev), polarity);
+	mtxorb_leds_follow_holds(to_mtxorb(dev));
 
 	return count;
 }

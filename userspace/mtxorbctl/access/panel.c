@@ -205,8 +205,10 @@ int panel_send(struct panel *panel, const char *what, struct mtxorb_message *mes
 		why = why_forbidden(panel, message);
 	else if (ret == -EIO || ret == -ETIMEDOUT || ret == -EPROTO)
 		why = "no answer, or the panel ignored the command; check the connection";
-	else if (ret == -EBUSY)
+	else if (ret == -EBUSY && message->bytes[1] == MTXORB_OP_STORE_ADDRESS)
 		why = "that I2C address is in use; choose another";
+	else if (ret == -EBUSY)
+		why = "this would switch an output that is in use as a GPIO line; see gpioinfo";
 	else if (ret == -ERANGE)
 		why = "the port does not support that speed";
 	else if (ret == -ENODATA)
