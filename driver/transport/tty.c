@@ -27,6 +27,7 @@ struct mtxorb_tty {
 	struct mutex attach_lock;	/* serialises MTXORB_IOC_ATTACH */
 	struct mutex lock;		/* keeps @mo from changing during mtxorb_tty_receive() */
 	struct mtxorb *mo;		/* the panel, or NULL if none is attached */
+	bool was_exclusive;		/* TTY_EXCLUSIVE was set before this line discipline came */
 };
 
 static int mtxorb_tty_drain(void *bus)
@@ -242,6 +243,8 @@ static int mtxorb_tty_open(struct tty_struct *tty)
 
 	mutex_init(&port->attach_lock);
 	mutex_init(&port->lock);
+	/* TIOCSETD needs no privilege, so whoever could open the port could take the panel away. */
+	port->was_exclusive = test_and_set_bit(TTY_EXCLUSIVE, &tty->flags);
 	tty->disc_data = port;
 	tty->receive_room = PAGE_SIZE;
 
@@ -266,6 +269,8 @@ static void mtxorb_tty_close(struct tty_struct *tty)
 
 	if (port->mo)
 		mtxorb_tty_detach(port);
+	if (!port->was_exclusive)
+		clear_bit(TTY_EXCLUSIVE, &tty->flags);
 	tty->disc_data = NULL;
 	kfree(port);
 }

@@ -111,6 +111,17 @@ class ByHand:
         self.refused("detach", "no panel is attached", 1)
         self.refused("detach /dev/ttyS1", "/dev/ttyS1 is not attached", 1)
 
+    def test_only_root_opens_an_attached_port(self):
+        self.plug("LK202-25")
+        self.addCleanup(self.sh, "chmod 600 /dev/ttyS1")
+        # Root keeps the port open throughout, so that the port's flags outlast the panel.
+        said = self.sh("""chmod 666 /dev/ttyS1; exec 5</dev/ttyS1
+                          su nobody -c 'stty -F /dev/ttyS1 line 0' 2>&1 || true
+                          test -e /dev/mtxorb0
+                          mtxorbctl detach
+                          su nobody -c 'stty -F /dev/ttyS1 speed'""")
+        self.assertRegex(said, "resource busy\n19200")
+
     def test_the_start_up_screen_stays_until_the_first_write(self):
         with_etc(self, "[default]\ncontrast = 9\nrefresh_ms = 100\nkeep_screen = yes\n")
         self.emu.do("model LK204-25")

@@ -119,12 +119,13 @@ static struct mtxorb_attach describe_panel(const struct port_options *file)
 }
 
 /* Returns when the port is unplugged, or when the driver has let the panel go. */
-static void hold(int port_fd, int node_fd)
+static void hold(const char *port, int port_fd, int node_fd)
 {
 	struct pollfd hangups[] = { { .fd = port_fd }, { .fd = node_fd } };
 
 	while (poll(hangups, ARRAY_SIZE(hangups), -1) < 0 && errno == EINTR)
 		;
+	warnx("%s: %s", port, hangups[0].revents ? "unplugged" : "detached");
 }
 
 static void run(char **args)
@@ -157,7 +158,7 @@ static void run(char **args)
 	if (!foreground && daemon(0, 0))
 		err(EXIT_FAILURE, "cannot go into the background");
 
-	hold(port_fd, panel.fd);
+	hold(port, port_fd, panel.fd);
 }
 
 const struct command attach_command = {
