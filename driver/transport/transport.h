@@ -11,5 +11,6 @@ int mtxorb_i2c_register(void);
 void mtxorb_i2c_unregister(void);
 int mtxorb_tty_register(void);
 void mtxorb_tty_unregister(void);
+bool mtxorb_ldisc_number_is_taken(int number);
 
 #endif

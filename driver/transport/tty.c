@@ -290,6 +290,13 @@ int mtxorb_tty_register(void)
 {
 	int ret;
 
+	/* Panels on I2C and serdev need no line discipline, so the module still loads. */
+	if (ldisc > N_TTY && mtxorb_ldisc_number_is_taken(ldisc)) {
+		pr_err(KBUILD_MODNAME ": another driver has line discipline %d, so no port can be attached; choose a free number with the parameter ldisc\n",
+		       ldisc);
+		return 0;
+	}
+
 	mtxorb_ldisc.num = ldisc;
 	ret = ldisc > N_TTY ? tty_register_ldisc(&mtxorb_ldisc) : -EINVAL;
 	if (ret)
@@ -301,5 +308,6 @@ int mtxorb_tty_register(void)
 
 void mtxorb_tty_unregister(void)
 {
-	tty_unregister_ldisc(&mtxorb_ldisc);
+	if (mtxorb_ldisc.num)
+		tty_unregister_ldisc(&mtxorb_ldisc);
 }

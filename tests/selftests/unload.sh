@@ -59,6 +59,19 @@ test_the_driver_unloads_under_a_writer_of_charlcd()
 	wait
 }
 
+test_a_discipline_number_that_is_taken_is_left_alone()
+{
+	reload ldisc=27
+	grep -q '^n_null *27$' /proc/tty/ldiscs
+	dmesg | grep -q "another driver has line discipline 27"
+	refused "load mtxorb with ldisc=N" mtxorbctl attach /dev/ttyUSB0
+	plug LK204-25
+	connect
+	eventually test -e /dev/mtxorb0
+	reload
+	grep -q '^n_null *27$' /proc/tty/ldiscs
+}
+
 test_reloading_moves_no_output()
 {
 	plug LK204-7T-1U

@@ -12,20 +12,31 @@
 
 #include "commands.h"
 
-#define LDISC_PARAMETER	"/sys/module/mtxorb/parameters/ldisc"
+#define LDISC_NAME	"mtxorb "
 
 static const char *no_w1, *keep_screen, *foreground;
 
+/* Returns the number under which the driver's line discipline is registered at the moment. */
 static int driver_ldisc(void)
 {
-	FILE *file = fopen(LDISC_PARAMETER, "re");
-	char text[16];
+	FILE *list = fopen("/proc/tty/ldiscs", "re");
+	char line[64];
+	int number = 0;
 
-	if (!file || !fgets(text, sizeof(text), file))
+	if (!list)
+		err(EXIT_FAILURE, "/proc/tty/ldiscs");
+	while (fgets(line, sizeof(line), list))
+		if (!strncmp(line, LDISC_NAME, strlen(LDISC_NAME)))
+			number = (int)strtol(line + strlen(LDISC_NAME), NULL, 10);
+	fclose(list);
+
+	if (!number && access("/sys/module/mtxorb", F_OK))
 		errx(EXIT_FAILURE, "the driver is not loaded; try 'modprobe mtxorb'");
-	fclose(file);
+	if (!number)
+		errx(EXIT_FAILURE,
+		     "another driver has the number of mtxorb's line discipline; load mtxorb with ldisc=N, where N is not in /proc/tty/ldiscs");
 
-	return (int)strtol(text, NULL, 10);
+	return number;
 }
 
 static noreturn void fail_attach(const char *port, const struct mtxorb_attach *attach, int error)
