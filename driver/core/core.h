@@ -13,7 +13,7 @@ void mtxorb_core_exit(void);
 struct mtxorb *mtxorb_create(struct device *parent, const char *port_name,
 			     const struct mtxorb_transport *transport, void *bus,
 			     const struct mtxorb_config *config);
-int mtxorb_start(struct mtxorb *mo);
+int mtxorb_start(struct mtxorb *mo, unsigned long timeout);
 void mtxorb_stop(struct mtxorb *mo);
 struct mtxorb *devm_mtxorb_create(struct device *parent, const struct mtxorb_transport *transport,
 				  void *bus, const struct mtxorb_config *config);

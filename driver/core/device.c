@@ -173,17 +173,17 @@ struct mtxorb *mtxorb_create(struct device *parent, const char *port_name,
 }
 
 /*
- * Gives the panel a few seconds to answer, and returns the N of /dev/mtxorbN. If the panel is
+ * Gives the panel @timeout jiffies to answer, and returns the N of /dev/mtxorbN. If the panel is
  * silent, this returns an error, but the search goes on until mtxorb_stop().
  */
-int mtxorb_start(struct mtxorb *mo)
+int mtxorb_start(struct mtxorb *mo, unsigned long timeout)
 {
-	int ret;
+	long left;
 
 	queue_delayed_work(mo->worker, &mo->health.connect, 0);
-	ret = wait_for_completion_killable(&mo->health.first_search);
-	if (ret)
-		return ret;
+	left = wait_for_completion_killable_timeout(&mo->health.first_search, timeout);
+	if (left <= 0)
+		return left ?: -EINPROGRESS;
 
 	flush_work(&mo->publish);
 
@@ -228,10 +228,13 @@ struct mtxorb *devm_mtxorb_create(struct device *parent, const struct mtxorb_tra
 	return ret ? ERR_PTR(ret) : mo;
 }
 
-/* Silence is no failure here: a permanently wired panel may be powered up later. */
+/*
+ * Silence is no failure here: a permanently wired panel may be powered up later. Nor may it hold up
+ * the boot, so this waits only for as long as a panel needs that answers at once.
+ */
 int devm_mtxorb_start(struct device *parent, struct mtxorb *mo)
 {
-	int ret = mtxorb_start(mo);
+	int ret = mtxorb_start(mo, msecs_to_jiffies(2 * mo->port.reply_ms));
 
 	if (ret < 0 && ret == READ_ONCE(mo->publish_error)) {
 		mtxorb_stop(mo);

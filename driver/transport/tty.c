@@ -189,7 +189,7 @@ static int mtxorb_tty_attach(struct tty_struct *tty, const void __user *from)
 		return PTR_ERR(mo);
 
 	mtxorb_tty_set_panel(port, mo);
-	ret = mtxorb_start(mo);
+	ret = mtxorb_start(mo, MAX_SCHEDULE_TIMEOUT);
 	if (ret < 0)
 		mtxorb_tty_detach(port);
 

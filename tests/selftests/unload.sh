@@ -72,6 +72,32 @@ test_a_discipline_number_that_is_taken_is_left_alone()
 	grep -q '^n_null *27$' /proc/tty/ldiscs
 }
 
+complaints()
+{
+	dmesg | grep -c "no answer" || true
+}
+
+has_complained_since()
+{
+	[ "$(complaints)" -gt "$1" ]
+}
+
+test_binding_returns_while_a_silent_panel_is_still_looked_for()
+{
+	local before
+
+	plug LK204-25
+	emu power off
+	reload reply_ms=500
+	before=$(complaints)
+	connect
+	same "$before" "$(complaints)"
+	eventually has_complained_since "$before"
+	disconnect
+	emu power on
+	reload
+}
+
 test_reloading_moves_no_output()
 {
 	plug LK204-7T-1U
