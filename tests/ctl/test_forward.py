@@ -173,3 +173,22 @@ class LikeARealPort(Forwarding):
             self.shows(word)
             self.expect(gpos="100000")
             self.ctl("gpo 1 off")
+
+    def test_an_output_that_is_held_as_a_gpio_is_left_alone_with_one_message(self):
+        self.plug("LK162A-4T")
+        self.forward()
+        self.hold_port()
+        self.sh("gpioset --mode=signal mtxorb0 0=1 >/dev/null 2>&1 &")
+        self.addCleanup(self.sh, "killall -q gpioset || true")
+        wait_for(lambda: self.emu.get("gpos")[0] == "1", "gpioset to switch the output")
+        self.send(r"\376V\001\376Z\000\001" * 3 + r"\376W\003\376Xheld")
+        self.shows("held")
+        self.assertEqual(self.state()["gpos"][0:3:2], "11")
+        self.assertEqual(self.sh("grep mtxorb-emu: output"),
+                         "mtxorb-emu: /dev/mtxorb0: output 1 is in use as a GPIO; "
+                         "commands for such outputs and LEDs are ignored\n")
+
+        self.sh("killall gpioset; while pidof gpioset; do sleep 0.02; done")
+        self.send(r"\376V\001\376Xfree")
+        self.shows("free")
+        self.assertEqual(self.state()["gpos"][0], "0")
