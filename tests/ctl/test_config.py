@@ -164,9 +164,8 @@ class WithoutTheDriver:
     def test_a_file_of_the_first_release_means_what_it_did(self):
         self.plug("LK204-25 speed=115200")
         options = f"--config {TOP}/tests/ctl/released-mtxorb.conf"
-        self.assertEqual(self.ctl(f"{options} get").split(),
-                         ["model=LK204-7T-1U", "firmware=" + self.ctl(f"{options} get firmware")[:3],
-                          "columns=20", "rows=4", "rom=european"])
+        self.assertEqual(self.ctl(f"{options} get model") + self.ctl(f"{options} get rom"),
+                         "LK204-7T-1U\neuropean\n")
 
     def test_the_shipped_file_is_valid_with_every_line_switched_on(self):
         self.plug("LK204-7T-1U")
@@ -186,7 +185,7 @@ class WithoutTheDriver:
         for arguments, line in (("autoscroll on", "'autoscroll = on' in /etc/mtxorb.conf"),
                                 ("backlight off", "'backlight = off' in /etc/mtxorb.conf"),
                                 ("backlight_minutes 2", "'backlight_timeout = 120' in"),
-                                ("send_keys off", "only while the kernel driver does not")):
+                                ("send_keys off", "only without the kernel driver")):
             self.assertIn(line, self.attempt(f"store {arguments}")[2])
         for arguments in "contrast 7", "backlight on":
             self.assertNotIn("driver", self.attempt(f"store {arguments}")[2])

@@ -27,8 +27,8 @@ static void move_plain_file_aside(const char *node)
 
 	snprintf(aside, sizeof(aside), "%s.stray", node);
 	if (!rename(node, aside))
-		warnx("%s was a plain file, written before the driver was there; it is now %s; restart any program that still has it open",
-		      node, aside);
+		warnx("%s was a plain file, written before the driver was there; it is now %s; %s",
+		      node, aside, "restart any program that still has the file open");
 	else if (errno != ENOENT)
 		warn("%s is a plain file, which only root can move out of the driver's way", node);
 }

@@ -153,8 +153,7 @@ static void warn_if_the_driver_overrides(const char *name, const struct mtxorb_m
 		break;
 	case MTXORB_OP_HOLD_KEYS:
 	case MTXORB_OP_REPEAT_MODE:
-		warnx("%s: the stored value applies only while the kernel driver does not have the panel",
-		      name);
+		warnx("%s: the stored value applies only without the kernel driver", name);
 		return;
 	default:
 		return;

@@ -82,7 +82,7 @@ static void run(char **args)
 	nodes_repair();
 	if (!panel_locate(&panel) || !panel_has_driver(&panel))
 		errx(EXIT_FAILURE,
-		     "this needs the kernel driver: run 'mtxorbctl attach PORT' first");
+		     "this needs the kernel driver: use 'mtxorbctl attach PORT' first");
 
 	panel_connect(&panel);
 	if (!configure_panel(&panel))

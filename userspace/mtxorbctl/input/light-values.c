@@ -9,8 +9,10 @@ void parse_colour(const char *what, const char *text, u8 rgb[3])
 	char part[32];
 
 	for (int i = 0; i < 3; i++) {
+		bool last = i == 2;
+
 		next = split(next + strspn(next, " "), ", ", part, sizeof(part));
-		if (!next != (i == 2))
+		if (!next != last)
 			refuse("%s: '%.60s' is not " COLOUR_VALUES, what, text);
 		rgb[i] = parse_number(what, part, 0, UINT8_MAX);
 	}
