@@ -45,7 +45,7 @@ TEST_F(outputs, those_that_nobody_set_never_move)
 	emu(RIG, "feed fe5701fe5704fe5705");
 	emu(RIG, "reset-counters");
 	rig_connect(RIG);
-	close(gpio_request(RIG, 0, -1));
+	EXPECT_EQ(0, close(gpio_request(RIG, 0, -1)));
 	close(gpio_request(RIG, 1, 1));
 	led_set(RIG, ":backlight", "brightness", "7");
 	ASSERT_EQ(0, attr_set(RIG, "refresh_ms", "100"));

@@ -92,19 +92,19 @@ int gpio_chip(const struct rig *rig)
 /* Takes the line as an output, or with a negative @value as it is. Returns -1 if refused. */
 int gpio_request(const struct rig *rig, int line, int value)
 {
-	struct gpio_v2_line_request request = {
-		.offsets = { line },
-		.num_lines = 1,
-		.config.flags = value < 0 ? 0 : GPIO_V2_LINE_FLAG_OUTPUT,
-		.config.num_attrs = value >= 0,
-		.config.attrs[0] = {
+	struct gpio_v2_line_request request = { .offsets = { line }, .num_lines = 1 };
+	int error, chip = gpio_chip(rig);
+
+	/* The kernel refuses a request whose unused attributes are not zero. */
+	if (value >= 0) {
+		request.config.flags = GPIO_V2_LINE_FLAG_OUTPUT;
+		request.config.num_attrs = 1;
+		request.config.attrs[0] = (struct gpio_v2_line_config_attribute){
 			.attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = value },
 			.mask = 1,
-		},
-	};
-	int chip = gpio_chip(rig);
-	int error = ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request) ? errno : 0;
-
+		};
+	}
+	error = ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request) ? errno : 0;
 	close(chip);
 	errno = error;
 
