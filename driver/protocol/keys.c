@@ -47,22 +47,42 @@ static u8 mtxorb_key_settle(struct mtxorb_port *port, unsigned int index)
 	return keys->flags_bit_0 && port->id.firmware <= LAST_FAULTY_FIRMWARE ? 0 : code;
 }
 
+/* Removes bit 7. The last code cannot have the flag, so there the bit is a fault and no proof. */
+static void mtxorb_keys_strip_flags(struct mtxorb_keys *keys)
+{
+	unsigned int i;
+
+	for (i = 0; i < keys->count; i++) {
+		if (i + 1 < keys->count && mtxorb_is_key(keys->codes[i] ^ MTXORB_KEY_MORE))
+			keys->flags_bit_7 = true;
+		keys->codes[i] &= ~MTXORB_KEY_MORE;
+	}
+}
+
+/* Like the input device, this takes a code that makes no sense for a damaged release. */
+static void mtxorb_keys_track(struct mtxorb_keys *keys, u8 code)
+{
+	if (!mtxorb_is_key(code) || (code & MTXORB_KEY_UP && !(keys->down & mtxorb_key_bit(code))))
+		keys->down = 0;
+	else
+		keys->down ^= mtxorb_key_bit(code);
+}
+
 /* Call this when the panel has no more codes. */
 void mtxorb_keys_pass_on(struct mtxorb_port *port)
 {
 	struct mtxorb_keys *keys = &port->keys;
 	unsigned int i;
 
+	mtxorb_keys_strip_flags(keys);
 	for (i = 0; i < keys->count; i++) {
 		u8 code = mtxorb_key_settle(port, i);
 
-		keys->flags_bit_0 |= code && code != keys->codes[i];
-		if (mtxorb_is_key(code) && (code & MTXORB_KEY_UP))
-			keys->down &= ~mtxorb_key_bit(code);
-		else if (mtxorb_is_key(code))
-			keys->down |= mtxorb_key_bit(code);
-		if (code)
-			port->ops->key(port, code);
+		if (!code)
+			continue;
+		keys->flags_bit_0 |= code != keys->codes[i];
+		mtxorb_keys_track(keys, code);
+		port->ops->key(port, code);
 	}
 	keys->count = 0;
 }
@@ -77,7 +97,6 @@ void mtxorb_key_received(struct mtxorb_port *port, u8 code)
 	} else if (code) {
 		if (keys->count == sizeof(keys->codes))
 			mtxorb_keys_pass_on(port);
-		keys->flags_bit_7 |= mtxorb_is_key(code ^ MTXORB_KEY_MORE);
-		keys->codes[keys->count++] = code & ~MTXORB_KEY_MORE;
+		keys->codes[keys->count++] = code;
 	}
 }

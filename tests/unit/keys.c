@@ -95,6 +95,19 @@ TEST_F(keys, a_release_and_the_next_press_in_one_poll)
 	}
 }
 
+TEST_F(keys, a_damaged_release_does_not_spoil_the_next_tap)
+{
+	for (int bit = 0; bit < 8; bit++) {
+		start_case(false);
+		emu_emit(panel, 'B');
+		ASSERT_EQ(0, mtxorb_poll_keys(&wire.port));
+		emu_emit(panel, 'b' ^ 1 << bit);
+		ASSERT_EQ(0, mtxorb_poll_keys(&wire.port));
+		wire_take_keys(&wire);
+		check_poll("Bb");
+	}
+}
+
 /* A flag in bit 0 destroys information, so only the other firmware can be exact in a burst. */
 FIXTURE(bursts) { int unused; };
 FIXTURE_VARIANT(bursts) { const char *flag, *reads; };
