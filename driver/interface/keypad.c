@@ -5,7 +5,8 @@
  * letter is the scan code.
  *
  * The panel cannot be asked which keys are down, so a lost release would leave a key repeating for
- * ever. The driver therefore releases a key itself after a time limit.
+ * ever. The driver therefore releases a key itself after a time limit. The codes have no checksum
+ * either, so any byte that makes no sense may be a damaged release, and it releases keys at once.
  */
 
 #include <linux/input.h>
@@ -48,46 +49,87 @@ static void mtxorb_schedule_watch(struct mtxorb *mo)
 			   min_not_zero(delay, mtxorb_hold_limit(mo) / 12));
 }
 
+static void mtxorb_key_press(struct mtxorb *mo, unsigned int key)
+{
+	struct mtxorb_keypad *keypad = &mo->interfaces.keypad;
+
+	__set_bit(key, &keypad->held);
+	if (mtxorb_lights_key_pressed(mo))
+		return;
+
+	keypad->since[key] = jiffies;
+	mtxorb_key_report(keypad, key, true);
+}
+
+static void mtxorb_key_release(struct mtxorb_keypad *keypad, unsigned int key)
+{
+	__clear_bit(key, &keypad->held);
+	if (test_bit(key, &keypad->down))
+		mtxorb_key_report(keypad, key, false);
+}
+
+static void mtxorb_keypad_release_all(struct mtxorb_keypad *keypad)
+{
+	unsigned int key;
+
+	for_each_set_bit(key, &keypad->held, MTXORB_KEYS)
+		mtxorb_key_release(keypad, key);
+	keypad->second_press = 0;
+}
+
+static void mtxorb_key_tap(struct mtxorb *mo, unsigned int key)
+{
+	mtxorb_key_press(mo, key);
+	mtxorb_key_release(&mo->interfaces.keypad, key);
+}
+
 static void mtxorb_keypad_receive(struct mtxorb *mo, u8 code)
 {
 	unsigned int key = (code & ~MTXORB_KEY_UP) - MTXORB_KEY_FIRST;
 	struct mtxorb_keypad *keypad = &mo->interfaces.keypad;
-	bool down = !(code & MTXORB_KEY_UP);
+	u8 second_press = keypad->second_press;
 
 	lockdep_assert_held(&mo->link.lock);
 
-	if (!keypad->input || !mtxorb_is_key(code))
+	if (!keypad->input)
 		return;
+	keypad->second_press = 0;
 
-	if (test_bit(key, &keypad->down)) {
-		mtxorb_key_report(keypad, key, false);
-		/* Two presses in a row: the panel probably restarted and left hold mode. */
-		if (down)
-			mod_delayed_work(mo->worker, &mo->health.refresh, 0);
-	}
-
-	if (down && !mtxorb_lights_key_pressed(mo)) {
-		keypad->since[key] = jiffies;
-		mtxorb_key_report(keypad, key, true);
-		if (mtxorb_has(mo, MTXORB_HAS_KEY_RELEASE))
-			mtxorb_schedule_watch(mo);
+	if (!mtxorb_is_key(code)) {
+		mtxorb_keypad_release_all(keypad);
+	} else if (code & MTXORB_KEY_UP) {
+		if (test_bit(key, &keypad->held))
+			mtxorb_key_release(keypad, key);
+		else if (code == (second_press | MTXORB_KEY_UP))
+			mtxorb_key_tap(mo, key);
 		else
-			mtxorb_key_report(keypad, key, false);
+			mtxorb_keypad_release_all(keypad);
+	} else if (test_bit(key, &keypad->held)) {
+		/*
+		 * A second press is either the release with one bit flipped, or a real press after
+		 * a lost release. It counts as a press only if the next code is its own release.
+		 * The panel may also have restarted and left hold mode, which a refresh cures.
+		 */
+		mtxorb_key_release(keypad, key);
+		keypad->second_press = code;
+		mod_delayed_work(mo->worker, &mo->health.refresh, 0);
+	} else if (mtxorb_has(mo, MTXORB_HAS_KEY_RELEASE)) {
+		mtxorb_key_press(mo, key);
+		mtxorb_schedule_watch(mo);
+	} else {
+		mtxorb_key_tap(mo, key);
 	}
 }
 
 static int mtxorb_keypad_event(struct notifier_block *listener, unsigned long event, void *value)
 {
 	struct mtxorb *mo = container_of(listener, struct mtxorb, interfaces.keypad.listener);
-	struct mtxorb_keypad *keypad = &mo->interfaces.keypad;
-	unsigned int key;
 
 	if (event == MTXORB_EVENT_KEY) {
 		mtxorb_keypad_receive(mo, *(unsigned long *)value);
 	} else if (event == MTXORB_EVENT_KEYS_LOST) {
 		mutex_lock(&mo->link.lock);
-		for_each_set_bit(key, &keypad->down, MTXORB_KEYS)
-			mtxorb_key_report(keypad, key, false);
+		mtxorb_keypad_release_all(&mo->interfaces.keypad);
 		mutex_unlock(&mo->link.lock);
 	}
 
@@ -225,6 +267,7 @@ int mtxorb_keypad_register(struct mtxorb *mo)
 	if (ret) {
 		mutex_lock(&mo->link.lock);
 		keypad->input = NULL;
+		keypad->held = 0;
 		keypad->down = 0;
 		mutex_unlock(&mo->link.lock);
 		input_free_device(input);
