@@ -33,6 +33,7 @@ static const struct mtxorb_transport mtxorb_serdev_transport = {
 	.move = mtxorb_serdev_set_speed,
 };
 
+/* serdev passes no error flags on, so a byte with a framing error looks like any other. */
 static mtxorb_serdev_count_t mtxorb_serdev_receive(struct serdev_device *serdev, const u8 *bytes,
 						   size_t count)
 {

@@ -9,6 +9,9 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
+/* Stands for a byte that the line has damaged. It is no key code, so it releases every key. */
+#define DAMAGED_BYTE	0
+
 /* A serial transport calls this for its input. It may sleep. */
 void mtxorb_receive(struct mtxorb *mo, const u8 *bytes, size_t count)
 {
@@ -25,6 +28,21 @@ void mtxorb_receive(struct mtxorb *mo, const u8 *bytes, size_t count)
 	mutex_unlock(&link->lock);
 
 	wake_up(&link->wait);
+}
+
+/*
+ * A serial transport calls this in place of mtxorb_receive() for a byte that its port has flagged.
+ * To a reply, the byte is simply lost. It may also have been the release of a key whose press is
+ * still queued, so the keys are released again when queueing ends. This function may sleep.
+ */
+void mtxorb_receive_error(struct mtxorb *mo)
+{
+	struct mtxorb_link *link = &mo->link;
+
+	mutex_lock(&link->lock);
+	link->line_error = link->queueing;
+	mtxorb_notify(mo, MTXORB_EVENT_KEY, DAMAGED_BYTE);
+	mutex_unlock(&link->lock);
 }
 
 /* Reports a key that the worker has read. */
@@ -45,6 +63,10 @@ void mtxorb_queue_input(struct mtxorb *mo, bool queueing)
 	link->queueing = queueing || !mtxorb_is(mo, MTXORB_ONLINE);
 	while (!link->queueing && kfifo_get(&link->input, &code))
 		mtxorb_notify(mo, MTXORB_EVENT_KEY, code);
+	if (!link->queueing && link->line_error) {
+		link->line_error = false;
+		mtxorb_notify(mo, MTXORB_EVENT_KEY, DAMAGED_BYTE);
+	}
 	mutex_unlock(&link->lock);
 }
 

@@ -64,6 +64,7 @@ struct mtxorb_transport {
  * @wait: the worker waits here for @input
  * @lock: guards the members below
  * @queueing: received bytes go to @input; otherwise they are reported as keys
+ * @line_error: a byte has been dropped for a line error since @queueing was set
  * @input: the bytes that a conversation has not read yet
  */
 struct mtxorb_link {
@@ -77,6 +78,7 @@ struct mtxorb_link {
 	wait_queue_head_t wait;
 	struct mutex lock; /* see above */
 	bool queueing;
+	bool line_error;
 
 	DECLARE_KFIFO(input, u8, 1024);
 };
@@ -170,6 +172,7 @@ int mtxorb_request(struct mtxorb *mo, mtxorb_request_fn fn, void *arg);
 
 /* receive.c */
 void mtxorb_receive(struct mtxorb *mo, const u8 *bytes, size_t count);
+void mtxorb_receive_error(struct mtxorb *mo);
 void mtxorb_receive_key(struct mtxorb *mo, u8 code);
 void mtxorb_queue_input(struct mtxorb *mo, bool queueing);
 void mtxorb_discard_input(struct mtxorb *mo);
