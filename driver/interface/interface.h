@@ -13,6 +13,9 @@
  * @phys: the input device's physical path
  * @keymap: the KEY_* code for each scan code
  * @input: the input device, or NULL before it is registered; guarded by link.lock
+ * @held: mask of the keys whose release the panel still owes; guarded by link.lock. Besides @down,
+ *	these are a key that only switched the lights on, and keys held past the time limit.
+ * @second_press: the last code if it pressed a key in @held again, else 0; guarded by link.lock
  * @down: mask of the keys that are reported as down; guarded by link.lock
  * @since: for each key, the time of its press in jiffies; guarded by link.lock
  */
@@ -23,6 +26,8 @@ struct mtxorb_keypad {
 	char phys[24];
 	u16 keymap[MTXORB_SCAN_CODES];
 	struct input_dev *input;
+	unsigned long held;
+	u8 second_press;
 	unsigned long down;
 	unsigned long since[MTXORB_KEYS];
 };

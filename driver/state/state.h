@@ -18,7 +18,8 @@ struct mtxorb;
  *	write. display.lock is held.
  * @MTXORB_EVENT_SETTING: a setting has been set. settings.lock is held, so nobody may sleep.
  * @MTXORB_EVENT_BACKLIGHT: the backlight has been switched, except to flash. settings.lock is held.
- * @MTXORB_EVENT_KEY: the panel has sent a key code, which is the value. link.lock is held.
+ * @MTXORB_EVENT_KEY: the value is a received byte that is no part of a reply, so it should be a key
+ *	code. A line error gives 0. link.lock is held.
  * @MTXORB_EVENT_KEYS_LOST: releases may have been missed, so no key counts as down any more
  * @MTXORB_EVENT_STATUS: the status has been set. The value is the previous status.
  * @MTXORB_EVENT_MODEL: the panel's model has become known. This happens once.

@@ -69,7 +69,8 @@ static int mtxorb_tty_set_speed(void *bus, unsigned int speed)
 	termios = tty->termios;
 	up_read(&tty->termios_rwsem);
 
-	termios.c_iflag = IGNBRK;
+	/* These make a UART's driver flag framing errors and breaks. */
+	termios.c_iflag = INPCK | BRKINT;
 	termios.c_oflag = 0;
 	termios.c_lflag = 0;
 	termios.c_cflag = CS8 | CREAD | CLOCAL | (termios.c_cflag & HUPCL);
@@ -97,6 +98,8 @@ static void mtxorb_tty_receive(struct tty_struct *tty, const u8 *bytes,
 	for (i = 0; port->mo && i < count; i++)
 		if (!flags || flags[i] == TTY_NORMAL)
 			mtxorb_receive(port->mo, &bytes[i], 1);
+		else
+			mtxorb_receive_error(port->mo);
 	mutex_unlock(&port->lock);
 }
 

@@ -50,6 +50,8 @@ class Plan:
     requests: list[str] = dataclasses.field(default_factory=list)
     # Leave binding and attaching to the command, and look for leaks afterwards.
     suite: bool = False
+    # Give the guest QEMU's monitor as /dev/emu/qemu.
+    monitor: bool = False
     seconds: float | None = None
     # On a busy host a second CPU mostly spins, waiting for the first.
     cpus: int = 1
@@ -120,6 +122,8 @@ class Guest:
             machine = machines.virt(slots, self.directory, plan.cpus)
         else:
             machine = machines.pc(slots, self.directory)
+        if plan.monitor:
+            machine.command += machines.monitor(self.directory)
         self.write_initramfs(machine)
 
         on_bus = [Control(slot.control) for slot in slots if slot.link == "i2c" and slot.control]

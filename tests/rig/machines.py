@@ -70,6 +70,14 @@ def peripherals(machine: Machine, slots: list[Slot], directory: Path, virtio: st
                 "-device", f"virtserialport,chardev=control-{slot.name},name={slot.name}"]
 
 
+def monitor(directory: Path) -> list[str | Path]:
+    """Connects the guest's /dev/emu/qemu to QEMU's monitor, which can send a UART a break."""
+    return ["-chardev", f"socket,id=monitor,path={directory}/monitor,server=on,wait=off",
+            "-mon", "chardev=monitor,mode=control",
+            "-chardev", f"socket,id=to-monitor,path={directory}/monitor",
+            "-device", "virtserialport,chardev=to-monitor,name=qemu"]
+
+
 def pc(slots: list[Slot], directory: Path) -> Machine:
     machine = Machine(["qemu-system-x86_64", "-machine", "pc", "-serial", "chardev:console"],
                       "ttyS0", {})

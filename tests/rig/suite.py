@@ -41,9 +41,9 @@ class Boot:
 
 
 BOOTS = {
-    "serdev": Boot("debug", ["serdev"], TEXT + SUBSYSTEMS + HEALING),
+    "serdev": Boot("debug", ["serdev"], [*TEXT, *SUBSYSTEMS, *HEALING, "line-errors"]),
     "i2c": Boot("debug", ["i2c"], [*TEXT, *HEALING, "soak"]),
-    "tty": Boot("debug", ["tty"], TEXT + HEALING),
+    "tty": Boot("debug", ["tty"], [*TEXT, *HEALING, "line-errors"]),
     "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "device-tree", "usb:attach.sh",
                                              "parity", "writers.sh"]),
     "two-cpus": Boot("debug", ["i2c"], ["writers.sh own", "adapter.sh"], cpus=2),
@@ -97,7 +97,7 @@ def run_boot(name: str, boot: Boot) -> list[tap.Result]:
         script += (f"echo '@@ {test}'; RIG_SLOT={slot or boot.slots[0]} ./{program}; "
                    "echo \"@@status $?\"\n")
     plan = guest.Plan(kernel, boot.slots, script, files=guest_files(kernel), suite=True,
-                      seconds=JOB_SECONDS, cpus=boot.cpus)
+                      seconds=JOB_SECONDS, cpus=boot.cpus, monitor="line-errors" in script)
 
     log = log_path(name)
     with guest.boot(plan) as booted, log.open("wb", buffering=0) as file:
