@@ -128,12 +128,13 @@ static u8 mtxorb_w1_reset_bus(void *data)
 static u8 mtxorb_w1_touch_bit(void *data, u8 bit)
 {
 	static const u8 zero;
+	struct mtxorb_w1 *w1 = data;
 	u8 in = 0;
 	struct mtxorb_w1_transfer slot = {
 		.out = &zero, .out_bits = !bit, .in = &in, .in_bits = !!bit,
 	};
 
-	return mtxorb_w1_step(data, slot) ? in & 1 : !!bit;
+	return mtxorb_w1_guard_slot(&w1->guard, mtxorb_w1_step(w1, slot) ? in & 1 : bit);
 }
 
 static void mtxorb_w1_write_block(void *data, const u8 *bytes, int count)
@@ -161,8 +162,9 @@ static u8 mtxorb_w1_read_block(void *data, u8 *bytes, int count)
 			.in = bytes + done, .in_bits = 8 * piece });
 	}
 
-	if (!good || !mtxorb_w1_guard_read(&w1->guard, bytes, count))
+	if (!good)
 		memset(bytes, 0xff, count);
+	mtxorb_w1_guard_read(&w1->guard, bytes, count);
 
 	return count;
 }

@@ -7,8 +7,11 @@
 
 /* 1-Wire commands, and the size in bytes of a thermometer's scratchpad */
 #define MTXORB_W1_SEARCH_ROM		0xf0
+#define MTXORB_W1_ALARM_SEARCH		0xec
+#define MTXORB_W1_READ_ROM		0x33
 #define MTXORB_W1_MATCH_ROM		0x55
 #define MTXORB_W1_SKIP_ROM		0xcc
+#define MTXORB_W1_RESUME		0xa5
 #define MTXORB_W1_CONVERT		0x44
 #define MTXORB_W1_READ_SCRATCHPAD	0xbe
 #define MTXORB_W1_SCRATCHPAD		9
@@ -61,19 +64,33 @@ struct mtxorb_w1_ids {
 	unsigned int count;
 };
 
+/* What the next time slot on the bus belongs to */
+enum mtxorb_w1_phase {
+	MTXORB_W1_IN_ROM_COMMAND,	/* the first byte after a bus reset */
+	MTXORB_W1_IN_ID,		/* the ID after Match ROM or Read ROM */
+	MTXORB_W1_IN_SEARCH,		/* a search that a client runs itself */
+	MTXORB_W1_IN_FUNCTION,		/* the command for the addressed device */
+	MTXORB_W1_IN_SCRATCHPAD,	/* the reply to Read Scratchpad */
+	MTXORB_W1_IN_OTHER,		/* traffic that the guard ignores until the next reset */
+};
+
 /* The guard follows the bus traffic to know which thermometers should have a measurement. */
 struct mtxorb_w1_guard {
-	struct mtxorb_w1_ids present;		/* the devices that the last search found */
+	struct mtxorb_w1_ids present;		/* thermometers known to be on the bus */
 	struct mtxorb_w1_ids converting;	/* devices told to convert and not read since */
-	u8 written[10];				/* the first bytes written since the bus reset */
-	unsigned int length;			/* bytes written; stops at sizeof(written) + 1 */
+	enum mtxorb_w1_phase phase;
+	unsigned int bit_count;			/* time slots since the phase began */
+	u8 bits[MTXORB_W1_SCRATCHPAD];		/* the levels of the first of those slots */
+	u64 target;				/* the ID of the device addressed last */
+	bool rejected;				/* the last scratchpad was a false reading */
 };
 
 bool mtxorb_w1_is_thermometer(u64 id);
 void mtxorb_w1_ids_add(struct mtxorb_w1_ids *set, u64 id);
 void mtxorb_w1_guard_found(struct mtxorb_w1_guard *guard, const struct mtxorb_w1_ids *found);
 void mtxorb_w1_guard_reset(struct mtxorb_w1_guard *guard);
+bool mtxorb_w1_guard_slot(struct mtxorb_w1_guard *guard, bool level);
 void mtxorb_w1_guard_write(struct mtxorb_w1_guard *guard, const u8 *bytes, size_t count);
-bool mtxorb_w1_guard_read(struct mtxorb_w1_guard *guard, const u8 *bytes, size_t count);
+void mtxorb_w1_guard_read(struct mtxorb_w1_guard *guard, u8 *bytes, size_t count);
 
 #endif
