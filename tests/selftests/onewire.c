@@ -49,6 +49,9 @@ static void start_with_a_sensor(struct rig *rig)
 	emu(rig, "w1 add ds18b20 " SERIAL);
 	rig_connect(rig);
 	thermometer_await(rig, SERIAL);
+	/* The link to the master appears only at the end of the first search. */
+	if (!EVENTUALLY(exists(attr_path(rig, "w1_master"))))
+		rig_fail("the link to the bus master is missing");
 }
 
 TEST_F(w1, a_change_shows_on_the_next_read_under_every_reading)
