@@ -67,6 +67,9 @@ static void guard(const uint8_t *data, size_t size)
 	struct mtxorb_w1_ids found = { };
 
 	for (size_t i = 0; i + 16 < size; i += 1 + data[i] % 16) {
+		uint8_t bytes[16];
+
+		memcpy(bytes, data + i + 1, sizeof(bytes));
 		if (data[i] & 0x10)
 			mtxorb_w1_guard_reset(&state);
 		if (data[i] & 0x20)
@@ -74,9 +77,9 @@ static void guard(const uint8_t *data, size_t size)
 		if (data[i] & 0x40)
 			mtxorb_w1_guard_found(&state, &found);
 		if (data[i] & 0x80)
-			mtxorb_w1_guard_read(&state, data + i + 1, data[i] % 16);
+			mtxorb_w1_guard_read(&state, bytes, data[i] % 16);
 		else
-			mtxorb_w1_guard_write(&state, data + i + 1, data[i] % 16);
+			mtxorb_w1_guard_write(&state, bytes, data[i] % 16);
 	}
 }
 

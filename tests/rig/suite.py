@@ -49,7 +49,7 @@ BOOTS = {
     "two-cpus": Boot("debug", ["i2c"], ["writers.sh own", "adapter.sh"], cpus=2),
     "i2c-6.1": Boot("6.1", ["i2c"], [*SUBSYSTEMS, "debian-tools.sh"]),
     "usb-6.1": Boot("6.1", ["usb"], [*TEXT, "wire", *TOOLS]),
-    "usb-6.12": Boot("6.12", ["usb"], [*TEXT, *SUBSYSTEMS, *TOOLS, "soak"]),
+    "usb-6.12": Boot("6.12", ["usb"], [*TEXT, *SUBSYSTEMS, "onewire-netlink", *TOOLS, "soak"]),
     "family": Boot("6.12", ["tty", "usb"], ["family", "attach-options", "quirks", "usb:speeds",
                                             "usb:write-only -v lk202_25"]),
     "family-dt": Boot("debug", ["serdev", *machines.MODEL_SLOTS],
