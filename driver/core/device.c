@@ -229,12 +229,12 @@ struct mtxorb *devm_mtxorb_create(struct device *parent, const struct mtxorb_tra
 }
 
 /*
- * Silence is no failure here: a permanently wired panel may be powered up later. Nor may it hold up
- * the boot, so this waits only for as long as a panel needs that answers at once.
+ * Silence is no failure here: a permanently wired panel may be powered up later. A silent panel
+ * must not delay the boot either, so wait only as long as a working panel takes to answer.
  */
 int devm_mtxorb_start(struct device *parent, struct mtxorb *mo)
 {
-	int ret = mtxorb_start(mo, msecs_to_jiffies(2 * mo->port.reply_ms));
+	int ret = mtxorb_start(mo, msecs_to_jiffies(2 * mtxorb_reply_ms()));
 
 	if (ret < 0 && ret == READ_ONCE(mo->publish_error)) {
 		mtxorb_stop(mo);

@@ -104,9 +104,15 @@ static int mtxorb_transmit(struct mtxorb *mo, const u8 *bytes, size_t count, uns
 	return ret;
 }
 
+/* Returns how long a panel may take to answer. The module parameter can change at any time. */
+unsigned int mtxorb_reply_ms(void)
+{
+	return clamp(READ_ONCE(reply_ms), 100U, 5000U);
+}
+
 static int mtxorb_port_op_send(struct mtxorb_port *port, const u8 *bytes, size_t count)
 {
-	port->reply_ms = clamp(READ_ONCE(reply_ms), 100U, 5000U);
+	port->reply_ms = mtxorb_reply_ms();
 	mtxorb_queue_input(port_to_mtxorb(port), true);
 
 	return mtxorb_transmit(port_to_mtxorb(port), bytes, count, 0);

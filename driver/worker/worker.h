@@ -186,6 +186,7 @@ void mtxorb_pace_note(struct mtxorb *mo, ktime_t start, unsigned int count, unsi
 void mtxorb_pace_note_read(struct mtxorb *mo);
 
 /* link.c */
+unsigned int mtxorb_reply_ms(void);
 void mtxorb_link_init(struct mtxorb *mo, const struct mtxorb_transport *transport, void *bus);
 int mtxorb_finish(struct mtxorb *mo, int result);
 int mtxorb_send(struct mtxorb *mo, const u8 *bytes, size_t count, unsigned int busy_us);
