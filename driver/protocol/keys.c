@@ -47,7 +47,10 @@ static u8 mtxorb_key_settle(struct mtxorb_port *port, unsigned int index)
 	return keys->flags_bit_0 && port->id.firmware <= LAST_FAULTY_FIRMWARE ? 0 : code;
 }
 
-/* Removes bit 7. The last code cannot have the flag, so there the bit is a fault and no proof. */
+/*
+ * Clears bit 7, the flag for more keys. On the last code that bit can only be damage, so there it
+ * does not prove that this panel uses bit 7 as the flag.
+ */
 static void mtxorb_keys_strip_flags(struct mtxorb_keys *keys)
 {
 	unsigned int i;
@@ -59,7 +62,7 @@ static void mtxorb_keys_strip_flags(struct mtxorb_keys *keys)
 	}
 }
 
-/* Like the input device, this takes a code that makes no sense for a damaged release. */
+/* An invalid code may be a damaged release, so forget every key, as the input device does. */
 static void mtxorb_keys_track(struct mtxorb_keys *keys, u8 code)
 {
 	if (!mtxorb_is_key(code) || (code & MTXORB_KEY_UP && !(keys->down & mtxorb_key_bit(code))))

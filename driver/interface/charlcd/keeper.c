@@ -35,7 +35,8 @@ static int keeper_call(struct charlcd *lcd, enum mtxorb_charlcd_op op, int value
 	/*
 	 * charlcd has no write lock. Writers that share an open file all append to one escape
 	 * buffer, whose length charlcd checks only after this call. The handler may sleep, so end
-	 * the escape now. The end of a flash comes from a work item, and is no part of an escape.
+	 * the escape now. Skip this for the work item that ends a backlight flash, because that
+	 * call belongs to no escape.
 	 */
 	if (!current_work())
 		WRITE_ONCE(container_of(lcd, struct mtxorb_charlcd_inside, lcd)->escape.length, -1);
@@ -175,7 +176,10 @@ static bool keeper_layout_matches(const struct mtxorb_charlcd_inside *priv)
 	       (!priv->lcd.drvdata || priv->lcd.drvdata == priv->end);
 }
 
-/* At shutdown charlcd prints "System Halted." and lights the panel, over the user's last words. */
+/*
+ * At shutdown charlcd prints "System Halted." and lights the panel. Detach first, to keep the
+ * user's shutdown message.
+ */
 static int keeper_before_shutdown(struct notifier_block *notifier, unsigned long code, void *data)
 {
 	mtxorb_charlcd_detach();

@@ -109,7 +109,11 @@ void block_scroll(const struct block *block, struct canvas *canvas, struct batch
 		canvas_paint(canvas, batch);
 		batch_send(batch);
 
-		/* The driver redraws a panel that was silent for a while, so carry on meanwhile. */
+		/*
+		 * Wait for the panel only without the driver. With the driver, a silent panel must
+		 * not end the scrolling, because the driver redraws the panel when it answers
+		 * again.
+		 */
 		if (!panel_has_driver(&batch->panel))
 			panel_finish(&batch->panel);
 	}

@@ -28,8 +28,8 @@ static void defer_signals(struct borrowed_screen *borrowed)
 }
 
 /*
- * A borrower holds a record lock on the driver's node. Its flock(2) would not do as the sign,
- * because a script may hold that lock around the very command that asks.
+ * A program that borrows the screen says so with a record lock on the driver's node. flock(2)
+ * cannot serve for this: "flock NODE mtxorbctl print --scroll" would wait for its own caller.
  */
 static int record_lock(const struct panel *panel, int command, struct flock *lock)
 {

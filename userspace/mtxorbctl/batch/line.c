@@ -8,7 +8,9 @@
 
 #define ESC		0x1b
 
-/* A scrolling line rests at its start for some steps, and blanks part its end from its start. */
+/*
+ * A scrolling line pauses at its start for a few steps. Blanks separate its end from its next pass.
+ */
 #define REST_STEPS	3
 #define GAP_CELLS	3
 

@@ -151,7 +151,7 @@ static void run(char **args)
 		refuse("attach needs exactly one port, such as /dev/ttyUSB0");
 
 	config_read(&config, target.config, port, -1);
-	/* The systemd unit names the file. Somebody who attaches a port by hand means it. */
+	/* Obey 'attach = no' only with --config, which the unit passes and a person does not. */
 	if (!config.attach && target.config) {
 		warnx("%s: not attached, because %s has 'attach = no'", port, target.config);
 		return;

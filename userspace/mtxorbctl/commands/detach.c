@@ -28,7 +28,7 @@ static void run(char **args)
 		errx(EXIT_FAILURE, "%s is not attached; see 'mtxorbctl list'", panel.port_name);
 	if (panel.port.i2c || *panel.port_name != '/')
 		errx(EXIT_FAILURE,
-		     "%s is bound, not attached; write %s to /sys/bus/%s/drivers/mtxorb/unbind",
+		     "%s is an I2C or device-tree panel, which 'detach' cannot release; write %s to /sys/bus/%s/drivers/mtxorb/unbind",
 		     panel_name(&panel), driver_get(&panel, "port"),
 		     panel.port.i2c ? "i2c" : "serial");
 	if (geteuid())

@@ -43,7 +43,10 @@ static bool is_readable(const char *name)
 	return false;
 }
 
-/* A section for a node is looked at only when the panel is running, which is too late for these. */
+/*
+ * Attach options have no effect in [mtxorbN], or in the section of an I2C or serdev device, because
+ * those sections are read only after the driver has started the panel.
+ */
 static void warn_of_late_option(const struct ini_file *ini, const struct ini_entry *entry,
 				bool is_tty)
 {
