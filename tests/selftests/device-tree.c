@@ -84,7 +84,10 @@ TEST(gpio_leds_uses_an_output)
 	struct rig rig;
 	int chip;
 
-	rig_start(&rig, "i2c3", "LK202-25");
+	/* This link is how the driver knows that its probe must wait for the gpiochip. */
+	rig_prepare(&rig, "i2c3", "LK202-25");
+	EXPECT_NE('\0', *find(str("/sys/bus/i2c/devices/%s/consumer:*", rig.device)));
+	rig_connect(&rig);
 	ASSERT_TRUE(EVENTUALLY(exists(led)));
 	chip = gpio_chip(&rig);
 	ASSERT_EQ(0, ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &about));
