@@ -27,18 +27,28 @@ static const struct software_node mtxorb_gpio_node = { .properties = mtxorb_gpio
 /* Serialises adding and removing the shared node, which the core looks up without a reference. */
 static DEFINE_MUTEX(mtxorb_gpio_node_lock);
 
+static void mtxorb_gpio_hold(struct gpio_chip *chip, unsigned int line, bool held)
+{
+	struct mtxorb *mo = gpiochip_get_data(chip);
+
+	/* Linux 6.1 can free a line while the chip is being removed, and clears the data first. */
+	if (!mo)
+		return;
+
+	mtxorb_output_hold(mo, line, held);
+	mtxorb_leds_follow_holds(mo);
+}
+
 static int mtxorb_gpio_request(struct gpio_chip *chip, unsigned int line)
 {
-	mtxorb_output_hold(gpiochip_get_data(chip), line, true);
-	mtxorb_leds_follow_holds(gpiochip_get_data(chip));
+	mtxorb_gpio_hold(chip, line, true);
 
 	return 0;
 }
 
 static void mtxorb_gpio_free(struct gpio_chip *chip, unsigned int line)
 {
-	mtxorb_output_hold(gpiochip_get_data(chip), line, false);
-	mtxorb_leds_follow_holds(gpiochip_get_data(chip));
+	mtxorb_gpio_hold(chip, line, false);
 }
 
 static int mtxorb_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
@@ -55,17 +65,20 @@ static int mtxorb_gpio_get(struct gpio_chip *chip, unsigned int line)
 
 static int mtxorb_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	int ret = mtxorb_output_switch(gpiochip_get_data(chip), line, value, true);
+	struct mtxorb *mo = gpiochip_get_data(chip);
+	bool was_known = test_bit(MTXORB_SETTING_OUTPUT + line, &mo->settings.set);
+	int ret = mtxorb_output_switch(mo, line, value, true);
 
 	/* Now that this line's state is known, the LED on the neighbouring line is free again. */
-	mtxorb_leds_follow_holds(gpiochip_get_data(chip));
+	if (!was_known)
+		mtxorb_leds_follow_holds(mo);
 
 	return ret;
 }
 
 static mtxorb_gpio_set_t mtxorb_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	return (mtxorb_gpio_set_t)mtxorb_output_switch(gpiochip_get_data(chip), line, value, true);
+	return (mtxorb_gpio_set_t)mtxorb_gpio_output(chip, line, value);
 }
 
 /* Whether the device tree lets other nodes use the outputs, through the panel's own node */
