@@ -5,9 +5,11 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "commands.h"
@@ -129,12 +131,26 @@ static struct mtxorb_attach describe_panel(const struct port_options *file)
 	return attach;
 }
 
-/* Returns when the port is unplugged, or when the driver has let the panel go. */
-static void hold(const char *port, int port_fd, int node_fd)
+/* udev applies /etc/mtxorb.conf too, and must not undo what this command or its caller sets. */
+static void wait_for_udev(void)
 {
-	struct pollfd hangups[] = { { .fd = port_fd }, { .fd = node_fd } };
+	const char * const settle[] = { "udevadm", "settle", "--timeout=5", NULL };
+	pid_t child;
 
-	while (poll(hangups, ARRAY_SIZE(hangups), -1) < 0 && errno == EINTR)
+	if (!access("/run/udev/control", F_OK) &&
+	    !posix_spawnp(&child, *settle, NULL, NULL, (char * const *)settle, environ))
+		waitpid(child, NULL, 0);
+}
+
+/* Returns when the port is unplugged, or when the driver has let the panel go. */
+static void hold(const char *port, int port_fd, const struct panel *panel)
+{
+	struct pollfd hangups[] = { { .fd = port_fd }, { .fd = panel->fd } };
+	/* Without a node to report the hangup, look at sysfs now and then. */
+	int timeout_ms = panel->fd < 0 ? 1000 : -1;
+
+	while (poll(hangups, ARRAY_SIZE(hangups), timeout_ms) <= 0 &&
+	       driver_next(panel->index) == panel->index)
 		;
 	warnx("%s: %s", port, hangups[0].revents ? "unplugged" : "detached");
 }
@@ -160,6 +176,8 @@ static void run(char **args)
 	options_add_defaults(&config.port);
 	attach = describe_panel(&config.port);
 	driver_describe(&panel, attach_port(port, &attach, &port_fd));
+	if (!foreground)
+		wait_for_udev();
 	/* Without a node the panel still works, as /dev/lcd and through sysfs. */
 	panel.fd = open(panel_name(&panel), O_WRONLY | O_CLOEXEC);
 	configure_panel(&panel);
@@ -169,7 +187,7 @@ static void run(char **args)
 	if (!foreground && daemon(0, 0))
 		err(EXIT_FAILURE, "cannot go into the background");
 
-	hold(port, port_fd, panel.fd);
+	hold(port, port_fd, &panel);
 }
 
 const struct command attach_command = {
