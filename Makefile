@@ -7,6 +7,7 @@ BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
 DOCDIR ?= $(DATADIR)/doc/mtxorb
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+MODPROBEDIR ?= $(PREFIX)/lib/modprobe.d
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 PYTHON ?= python3
 
@@ -50,6 +51,7 @@ install-tools: tools
 	install -D -m 644 userspace/system/mtxorbctl.bash \
 		"$(DESTDIR)$(DATADIR)/bash-completion/completions/mtxorbctl"
 	$(call install-templates,$(UDEVDIR),userspace/system/*.rules.in)
+	$(install-data) "$(DESTDIR)$(MODPROBEDIR)" userspace/system/modprobe.d/*.conf
 	$(call install-templates,$(UNITDIR),userspace/system/*.service.in)
 
 # The manual keeps the layout of the source tree, so that its links work.

@@ -39,6 +39,9 @@ class Install(unittest.TestCase):
             self.assertTrue((prefix / name).is_file(), name)
         self.assertIn("ExecStart=/opt/lcd/bin/mtxorbctl ",
                       (prefix / "lib/systemd/system/mtxorb-attach@.service").read_text())
+        options = (prefix / "lib/modprobe.d/mtxorb-lcd.conf").read_text().splitlines()
+        self.assertEqual([line for line in options if not line.startswith("#")],
+                         ["options mtxorb use_charlcd=0"])
 
         emu = self.enterContext(Emulator())
         subprocess.run([prefix / "bin/mtxorbctl", "--port", emu.pty, "print", "installed"],

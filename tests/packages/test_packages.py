@@ -97,6 +97,13 @@ class Installed(InTheGuest):
         self.unplug("MO6")
         self.holds("! test -e /dev/mtxorb0")
 
+    def test_the_modprobe_file_is_a_conffile_and_is_in_force(self):
+        self.assertIn(" /etc/modprobe.d/mtxorb-lcd.conf ",
+                      self.sh("dpkg-query -W -f '${Conffiles}\\n' mtxorb-utils"))
+        self.plug("MO9")
+        self.holds("systemctl is-active dev-mtxorb0.device")
+        self.assertEqual(self.sh("cat /sys/module/mtxorb/parameters/use_charlcd"), "N\n")
+
     def test_detach_ends_the_unit(self):
         self.plug("MO7")
         self.holds("systemctl is-active dev-mtxorb0.device")
