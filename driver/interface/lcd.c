@@ -99,10 +99,27 @@ static const struct file_operations mtxorb_lcd_fops = {
 	.write = mtxorb_lcd_write,
 };
 
+/*
+ * The udev rule opens /dev/lcd to the group dialout only if it finds this attribute. A node that
+ * charlcd provides must stay root's, because its writers can overrun charlcd's escape buffer.
+ */
+static ssize_t parser_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "mtxorb\n");
+}
+static DEVICE_ATTR_RO(parser);
+
+static struct attribute *mtxorb_lcd_attrs[] = {
+	&dev_attr_parser.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(mtxorb_lcd);
+
 static struct miscdevice mtxorb_lcd_device = {
 	.minor = LCD_MINOR,
 	.name = "lcd",
 	.fops = &mtxorb_lcd_fops,
+	.groups = mtxorb_lcd_groups,
 };
 
 int mtxorb_lcd_register(struct mtxorb *mo)
