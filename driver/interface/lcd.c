@@ -10,6 +10,7 @@
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/of.h>
 
 #include "../mtxorb.h"
 
@@ -122,12 +123,45 @@ static struct miscdevice mtxorb_lcd_device = {
 	.groups = mtxorb_lcd_groups,
 };
 
+/* The displays whose drivers in drivers/auxdisplay call charlcd_register() */
+static const char *const mtxorb_lcd_charlcd_compatibles[] = {
+	"hit,hd44780",
+	"modtronix,lcd2s",
+};
+
+/* Returns an enabled display that uses charlcd, or NULL. The caller must put the node. */
+static struct device_node *mtxorb_lcd_find_other_display(void)
+{
+	struct device_node *node;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(mtxorb_lcd_charlcd_compatibles); i++)
+		for_each_compatible_node(node, NULL, mtxorb_lcd_charlcd_compatibles[i])
+			if (of_device_is_available(node))
+				return node;
+
+	return NULL;
+}
+
 int mtxorb_lcd_register(struct mtxorb *mo)
 {
+	struct device_node *other;
 	int ret = -EOPNOTSUPP;
 
 	if (mo->index)
 		return 0;
+
+	/*
+	 * The other display may probe later. Its charlcd_register() would then corrupt the list of
+	 * misc devices if charlcd were registered, and fail if our own misc device had the minor.
+	 */
+	other = IS_ENABLED(CONFIG_CHARLCD) ? mtxorb_lcd_find_other_display() : NULL;
+	if (other) {
+		dev_info(&mo->dev, "leaving /dev/lcd to %pOF; use /dev/mtxorb0\n", other);
+		of_node_put(other);
+		mtxorb_lcd_uses_charlcd = false;
+		return 0;
+	}
 
 	if (IS_ENABLED(CONFIG_CHARLCD) && use_charlcd && !mtxorb_lcd_misc_registered)
 		ret = mtxorb_charlcd_register(mo);
