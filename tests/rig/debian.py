@@ -73,3 +73,9 @@ def userland(arch: str) -> Path:
     return cached(f"userland-{arch}", " ".join(packages),
                   f"fetching Debian's programs for {arch} guests",
                   lambda root: Archive(arch).unpack(packages, root, with_dependencies=True))
+
+
+def udev(arch: str) -> Path:
+    """Returns a root directory with udevadm, its libraries and Debian's default rules."""
+    return cached(f"udev-{arch}", "udev", f"fetching Debian's udev for {arch} guests",
+                  lambda root: Archive(arch).unpack(["udev"], root, with_dependencies=True))

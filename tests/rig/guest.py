@@ -52,9 +52,13 @@ class Plan:
     suite: bool = False
     # Give the guest QEMU's monitor as /dev/emu/qemu.
     monitor: bool = False
+    # Add udevadm and the udev rules, for the command to apply.
+    udev: bool = False
     seconds: float | None = None
     # On a busy host a second CPU mostly spins, waiting for the first.
     cpus: int = 1
+    # A file in tests/guest that adds to the device tree of the machine virt.
+    dtsi: str | None = None
 
 
 @dataclasses.dataclass
@@ -101,6 +105,8 @@ class Guest:
             # mtxorb-status needs flock, which Debian's busybox lacks.
             files.add_file("usr/bin/flock", Path("/usr/bin/flock"))
             files.add_debian(*(f"usr/lib/{files.triplet}/gconv/{name}" for name in GCONV))
+        if self.plan.udev:
+            files.add_udev()
         files.add_file("init", TOP / "tests/guest/init")
         files.add_file("usr/bin/emu", TOP / "tests/guest/emu")
         for name, path in self.plan.files.items():
@@ -119,7 +125,7 @@ class Guest:
         if plan.raspi:
             machine = machines.raspi3b(slots[0], self.directory, plan.kernel)
         elif plan.kernel.arch == "arm64":
-            machine = machines.virt(slots, self.directory, plan.cpus)
+            machine = machines.virt(slots, self.directory, plan.cpus, plan.dtsi)
         else:
             machine = machines.pc(slots, self.directory)
         if plan.monitor:

@@ -9,7 +9,7 @@ import stat
 from pathlib import Path, PurePosixPath
 
 from . import debian
-from .host import RigError, run
+from .host import TOP, RigError, run
 from .kernels import Kernel
 
 TRIPLETS = {"amd64": "x86_64-linux-gnu", "arm64": "aarch64-linux-gnu"}
@@ -18,7 +18,9 @@ LOADERS = {"amd64": "lib64/ld-linux-x86-64.so.2", "arm64": "lib/ld-linux-aarch64
 
 class Initramfs:
     def __init__(self, arch: str) -> None:
+        self.arch = arch
         self.root = debian.userland(arch)
+        self.library_roots = [self.root]
         self.triplet = TRIPLETS[arch]
         self.entries: dict[str, tuple[int, bytes]] = {}
         self.add_library(PurePosixPath(LOADERS[arch]).name, LOADERS[arch])
@@ -40,13 +42,25 @@ class Initramfs:
 
     def add_library(self, library: str, name: str | None = None) -> None:
         name = name or f"lib/{self.triplet}/{library}"
-        for base in self.root / "lib", self.root / "usr/lib", Path("/usr/lib"):
+        bases = [root / part for root in self.library_roots for part in ("lib", "usr/lib")]
+        for base in *bases, Path("/usr/lib"):
             if name not in self.entries and (base / self.triplet / library).exists():
                 self.add_file(name, base / self.triplet / library)
 
     def add_debian(self, *names: str) -> None:
         for name in names:
             self.add_file(name, self.root / name)
+
+    def add_udev(self) -> None:
+        """Adds udevadm, with Debian's default rules and the shipped rule. No daemon runs."""
+        root = debian.udev(self.arch)
+        self.library_roots.append(root)
+        self.add_file("usr/bin/udevadm", root / "bin/udevadm")
+        for rules in root.glob("lib/udev/rules.d/*.rules"):
+            self.add(f"etc/udev/rules.d/{rules.name}", rules.read_bytes(), stat.S_IFREG | 0o644)
+        shipped = (TOP / "userspace/system/70-mtxorb.rules.in").read_bytes()
+        self.add("etc/udev/rules.d/70-mtxorb.rules", shipped.replace(b"@BINDIR@", b"/usr/bin"),
+                 stat.S_IFREG | 0o644)
 
     def add_modules(self, kernel: Kernel, ours: list[Path], wanted: list[str]) -> None:
         """Adds our kernel modules, the wanted ones that are not built in, and all they need."""

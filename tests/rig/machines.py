@@ -89,7 +89,7 @@ def pc(slots: list[Slot], directory: Path) -> Machine:
     return machine
 
 
-def virt(slots: list[Slot], directory: Path, cpus: int) -> Machine:
+def virt(slots: list[Slot], directory: Path, cpus: int, dtsi: str | None) -> Machine:
     base = ["qemu-system-aarch64", "-machine", "virt,highmem=off", "-cpu", "cortex-a53",
             "-smp", str(cpus)]
     machine = Machine([*base, "-global", "virtio-mmio.force-legacy=false",
@@ -109,6 +109,8 @@ def virt(slots: list[Slot], directory: Path, cpus: int) -> Machine:
     extras = ["virt.dtsi"] + (["virt-suite.dtsi"] if len(slots) > 1 else [])
     if any(slot.name in MODEL_SLOTS for slot in slots):
         extras.append("virt-models.dtsi")
+    if dtsi:
+        extras.append(dtsi)
     (directory / "guest.dts").write_text("".join(
         f'/include/ "{name}"\n' for name in ["virt.dts", *extras]))
     run("dtc", "-q", "-@", "-i", TOP / "tests/guest", "-o", directory / "guest.dtb",

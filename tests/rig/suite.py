@@ -8,7 +8,7 @@ import os
 import re
 from pathlib import Path
 
-from . import fuzz, guest, kernels, machines, matrix, programs, tap
+from . import debian, fuzz, guest, kernels, machines, matrix, programs, tap
 from .emulator import EXECUTED
 from .host import LOGS, TOP, log_path, main, need, say
 from .jobs import JOB_SECONDS, Job, run_all, run_python, run_units, summarise, timed
@@ -38,23 +38,27 @@ class Boot:
     tests: list[str]
     long: bool = False
     cpus: int = 1
+    dtsi: str | None = None
 
 
 BOOTS = {
     "serdev": Boot("debug", ["serdev"], [*TEXT, *SUBSYSTEMS, *HEALING, "line-errors"]),
     "i2c": Boot("debug", ["i2c"], [*TEXT, *HEALING, "soak"]),
-    "tty": Boot("debug", ["tty"], [*TEXT, *HEALING, "line-errors"]),
+    "tty": Boot("debug", ["tty"],
+                ["lcd-group.sh", *TEXT, *HEALING, "line-errors", "permissions -t dev_lcd"]),
     "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "device-tree", "usb:attach.sh",
                                              "parity", "writers.sh"]),
     "two-cpus": Boot("debug", ["i2c"], ["writers.sh own", "adapter.sh"], cpus=2),
     "i2c-6.1": Boot("6.1", ["i2c"], [*SUBSYSTEMS, "debian-tools.sh"]),
     "usb-6.1": Boot("6.1", ["usb"], [*TEXT, "wire", *TOOLS]),
-    "usb-6.12": Boot("6.12", ["usb"], [*TEXT, *SUBSYSTEMS, "onewire-netlink", *TOOLS, "soak"]),
+    "usb-6.12": Boot("6.12", ["usb"],
+                     [*TEXT, *SUBSYSTEMS, "onewire-netlink", *TOOLS, "soak", "permissions"]),
     "family": Boot("6.12", ["tty", "usb"], ["family", "attach-options", "quirks", "usb:speeds",
                                             "usb:write-only -v lk202_25"]),
     "family-dt": Boot("debug", ["serdev", *machines.MODEL_SLOTS],
                       ["speeds -v at_9600 -v at_115200", "serdev3:write-only -v lk202_25",
                        "i2c5:write-only", "device-tree-models"]),
+    "other-display": Boot("debug", ["i2c", "i2c4"], ["other-display.sh"], dtsi="virt-hd44780.dtsi"),
 }
 
 SLOW_BOOTS = {
@@ -84,6 +88,8 @@ def find_kernel(name: str) -> kernels.Kernel:
 
 def guest_files(kernel: kernels.Kernel) -> dict[str, Path]:
     files = [file for file in programs.selftests(kernel.arch).iterdir() if file.suffix != ".o"]
+    files += [TOP / "Documentation/permissions.md",
+              TOP / "userspace/system/modprobe.d/mtxorb-lcd.conf"]
     if kernel.name == "debug":
         files.append(kernels.test_module(kernel, "lcd-squatter"))
     return {f"work/{file.name}": file for file in files}
@@ -97,7 +103,8 @@ def run_boot(name: str, boot: Boot) -> list[tap.Result]:
         script += (f"echo '@@ {test}'; RIG_SLOT={slot or boot.slots[0]} ./{program}; "
                    "echo \"@@status $?\"\n")
     plan = guest.Plan(kernel, boot.slots, script, files=guest_files(kernel), suite=True,
-                      seconds=JOB_SECONDS, cpus=boot.cpus, monitor="line-errors" in script)
+                      udev=True, seconds=JOB_SECONDS, cpus=boot.cpus, dtsi=boot.dtsi,
+                      monitor="line-errors" in script)
 
     log = log_path(name)
     with guest.boot(plan) as booted, log.open("wb", buffering=0) as file:
@@ -180,6 +187,7 @@ def suite() -> int:
         say(f"building the driver and the tests for the {name} kernel")
         kernels.driver(kernel)
         guest_files(kernel)
+        debian.udev(kernel.arch)
 
     say(f"running {', '.join(chosen)}; the logs are in build/logs")
     # Guests mostly wait for the wire, and a fuzzer needs a core of its own.
