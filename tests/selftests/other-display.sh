@@ -7,7 +7,11 @@
 # shellcheck source=lib/lib.sh
 . ./lib.sh
 
-HD44780=/sys/bus/platform/drivers/hd44780/other-display
+the_hd44780_has_lcd()
+{
+	[ -e /sys/bus/platform/drivers/hd44780/other-display ] || fail "the HD44780 has no driver"
+	same 1 "$(grep -c lcd /proc/misc)"
+}
 
 notices()
 {
@@ -40,16 +44,16 @@ either_order()
 	use_slot i2c4
 	plug LK202-25 address=2b
 	connect
+	eventually test -c /dev/mtxorb1
 	modprobe hd44780
-	eventually test -e $HD44780
-	[ -c /dev/lcd ]
+	eventually test -c /dev/lcd
+	the_hd44780_has_lcd
 
 	connect_first_panel
-	[ -c /dev/lcd ]
-	same 1 "$(grep -c lcd /proc/misc)"
+	the_hd44780_has_lcd
 
 	rmmod hd44780
-	[ ! -e /sys/class/misc/lcd ]
+	[ ! -e /sys/class/misc/lcd ] || fail "/dev/lcd has outlived the HD44780"
 	disconnect
 	use_slot i2c4
 	disconnect
