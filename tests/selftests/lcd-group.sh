@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2119
 # The group that the shipped udev rule gives /dev/lcd, with and without the
 # shipped modprobe.d file. These run in order, in a fresh guest that has charlcd.
 
