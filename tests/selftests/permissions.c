@@ -262,7 +262,8 @@ TEST_F(users, privileged_commands)
 		EXPECT_TRUE(all_match(PRIVILEGED_COMMAND, EPERM, call_ioctl, &call))
 			TH_LOG("message %zu", i);
 	}
-	settle(RIG);
+	/* The driver has to find the panel again after the reset. */
+	EXPECT_TRUE(EVENTUALLY(!fsync(NODE)));
 	emu(RIG, "reset-counters");
 }
 
