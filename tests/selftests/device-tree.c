@@ -92,7 +92,6 @@ TEST(gpio_leds_uses_an_output)
 	chip = gpio_chip(&rig);
 	ASSERT_EQ(0, ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &about));
 	EXPECT_TEXT("GPO4", about.name);
-	EXPECT_TEXT("GPO4", about.name);
 	close(chip);
 	EXPECT_EQ(0, file_set(led, "1"));
 	EXPECT_TEXT("000100", emu_await(&rig, "gpos", "000100"));

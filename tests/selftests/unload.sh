@@ -7,12 +7,6 @@
 # shellcheck source=lib/lib.sh
 . ./lib.sh
 
-reload()
-{
-	rmmod mtxorb
-	modprobe mtxorb "$@"
-}
-
 test_our_own_lcd_pins_the_driver_and_survives_unbinding()
 {
 	plug LK204-25

@@ -105,6 +105,13 @@ plug()
 	emu model "$@"
 }
 
+# Usage: reload [MODULE PARAMETER]...
+reload()
+{
+	rmmod mtxorb
+	modprobe mtxorb "$@"
+}
+
 run_tests()
 {
 	local names name
