@@ -173,6 +173,14 @@ int mtxorb_lcd_register(struct mtxorb *mo)
 		mtxorb_lcd_misc_registered = !ret;
 	}
 
+	/* An earlier load of the driver may have left charlcd registered, until the next boot. */
+	if (IS_ENABLED(CONFIG_CHARLCD) && ret == -EBUSY && !use_charlcd) {
+		ret = mtxorb_charlcd_register(mo);
+		mtxorb_lcd_uses_charlcd = !ret;
+		if (!ret)
+			dev_warn(&mo->dev, "charlcd keeps /dev/lcd until the next boot\n");
+	}
+
 	/* The panel is still usable without /dev/lcd, so only warn. */
 	if (ret)
 		dev_warn(&mo->dev, "cannot register /dev/lcd (%pe); use /dev/mtxorb0\n",

@@ -48,10 +48,10 @@ test_a_registered_charlcd_stays_after_an_upgrade()
 	plug LK204-25
 	reload_with_the_shipped_options
 	connect
-	dmesg | grep -q "cannot register /dev/lcd"
+	dmesg | grep -q "charlcd keeps /dev/lcd"
 	same "root:root 600" "$(owner_after_udev)"
-	echo native >/dev/mtxorb0
-	eventually glass_is native
+	echo still >/dev/lcd
+	eventually glass_is still
 	disconnect
 	reload
 }
