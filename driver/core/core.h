@@ -23,6 +23,9 @@ int devm_mtxorb_start(struct device *parent, struct mtxorb *mo);
 extern const struct dev_pm_ops mtxorb_pm_ops;
 int mtxorb_shutdown(struct device *dev);
 
+/* consumers.c, which is built only with CONFIG_OF */
+bool mtxorb_outputs_have_consumers(struct device *dev);
+
 /* properties.c */
 extern const struct of_device_id mtxorb_of_match[];
 int mtxorb_read_properties(struct device *dev, struct mtxorb_config *config);

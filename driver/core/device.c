@@ -234,14 +234,14 @@ struct mtxorb *devm_mtxorb_create(struct device *parent, const struct mtxorb_tra
  */
 int devm_mtxorb_start(struct device *parent, struct mtxorb *mo)
 {
-	/*
-	 * A device that uses the outputs is probed again only when some probe ends, so for its sake
-	 * the gpiochip must be there by then.
-	 */
-	bool has_consumers = !list_empty(&parent->links.consumers);
-	int ret = mtxorb_start(mo, has_consumers ? MAX_SCHEDULE_TIMEOUT :
-						   msecs_to_jiffies(2 * mtxorb_reply_ms()));
+	unsigned long patience = msecs_to_jiffies(2 * mtxorb_reply_ms());
+	int ret;
 
+	/* A device that waits for the gpiochip is retried only when a probe ends. */
+	if (IS_ENABLED(CONFIG_OF) && mtxorb_outputs_have_consumers(parent))
+		patience = MAX_SCHEDULE_TIMEOUT;
+
+	ret = mtxorb_start(mo, patience);
 	if (ret < 0 && ret == READ_ONCE(mo->publish_error)) {
 		mtxorb_stop(mo);
 		return ret;

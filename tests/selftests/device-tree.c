@@ -77,6 +77,28 @@ TEST(the_device_tree_declares_what_cannot_be_detected)
 	rig_disconnect(&rig);
 }
 
+TEST(probing_finishes_the_search_only_for_the_sake_of_a_consumer)
+{
+	static const char * const slots[] = { "i2c4", "i2c3" };
+	const char *reply_ms = "/sys/module/mtxorb/parameters/reply_ms";
+	char *usual = strdup(file_get(reply_ms));
+	struct rig rig;
+
+	ASSERT_EQ(0, file_set(reply_ms, "100"));
+	for (int has_consumer = 0; has_consumer < 2; has_consumer++) {
+		int before = count_kernel_messages("no answer");
+
+		rig_prepare(&rig, slots[has_consumer], "LK202-25");
+		emu(&rig, "fault silence 600000");
+		EXPECT_EQ(0, rig_try_connect(&rig));
+		EXPECT_EQ(before + has_consumer, count_kernel_messages("no answer"));
+		rig_disconnect(&rig);
+		emu(&rig, "reset-counters");
+	}
+	EXPECT_EQ(0, file_set(reply_ms, usual));
+	free(usual);
+}
+
 TEST(gpio_leds_uses_an_output)
 {
 	const char *led = "/sys/class/leds/relay/brightness";
@@ -84,10 +106,7 @@ TEST(gpio_leds_uses_an_output)
 	struct rig rig;
 	int chip;
 
-	/* This link is how the driver knows that its probe must wait for the gpiochip. */
-	rig_prepare(&rig, "i2c3", "LK202-25");
-	EXPECT_NE('\0', *find(str("/sys/bus/i2c/devices/%s/consumer:*", rig.device)));
-	rig_connect(&rig);
+	rig_start(&rig, "i2c3", "LK202-25");
 	ASSERT_TRUE(EVENTUALLY(exists(led)));
 	chip = gpio_chip(&rig);
 	ASSERT_EQ(0, ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &about));
