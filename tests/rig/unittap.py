@@ -41,8 +41,8 @@ def matching(tests: list[unittest.TestCase], pattern: str) -> list[unittest.Test
 def choose() -> list[unittest.TestCase]:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("directory")
-    parser.add_argument("--only", default="*", metavar="PATTERN",
-                        help="run the tests whose FILE.CLASS.METHOD matches")
+    parser.add_argument("--only", action="append", metavar="PATTERN",
+                        help="run the tests whose FILE.CLASS.METHOD matches any such pattern")
     parser.add_argument("--without", action="append", default=[], metavar="PATTERN",
                         help="leave out the tests that match")
     options = parser.parse_args()
@@ -53,7 +53,8 @@ def choose() -> list[unittest.TestCase]:
     if loader.errors:
         sys.exit("\n".join(map(str, loader.errors)))
     left_out = [test for pattern in options.without for test in matching(tests, pattern)]
-    return [test for test in matching(tests, options.only) if test not in left_out]
+    chosen = [test for pattern in options.only or ["*"] for test in matching(tests, pattern)]
+    return [test for test in tests if test in chosen and test not in left_out]
 
 
 def main() -> None:
