@@ -264,7 +264,8 @@ class Scripts(Recipe):
     def test_an_led_blinks_with_network_traffic(self):
         self.plug()
         self.sh("activity-led lo; sync /dev/mtxorb0")
-        self.assertNotIn("green", self.state()["leds"].split()[0])
+        # The trigger blinks once at first, for the traffic that earlier tests have made.
+        wait_for(lambda: self.state()["leds"].split()[0] != "green", "a dark LED")
         self.launch("ping -i 0.05 127.0.0.1")
         for colour in "green", "off", "green":
             wait_for(lambda: self.emu.get("leds").split()[0] == colour, colour)

@@ -100,6 +100,7 @@ TEST_F(any, silence_gets_one_message_and_a_bounded_wait)
 
 	emu(RIG, "power off");
 	EXPECT_EQ(RIG->bus ? 0 : ETIMEDOUT, rig_try_connect(RIG));
+	EXPECT_TRUE(EVENTUALLY(count_kernel_messages(causes) > before));
 	EXPECT_FALSE(exists("/dev/mtxorb0"));
 
 	/* A wired-in panel is still looked for. */
