@@ -11,6 +11,7 @@
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/w1.h>
+#include <linux/wait_bit.h>
 
 #include "../mtxorb.h"
 
@@ -28,6 +29,7 @@ struct mtxorb_w1 {
 	struct w1_bus_master master;
 	struct mtxorb *mo;
 	struct w1_master *core;		/* the w1 core's device; NULL until the first search */
+	atomic_t searches;		/* searches that may still add a device */
 	bool reset_due;			/* the next transfer starts with a bus reset */
 	bool failed;			/* a transfer has failed since the last bus reset */
 	bool quarantined;		/* a write has failed; see QUARANTINE_JIFFIES */
@@ -231,12 +233,15 @@ static void mtxorb_w1_search(void *data, struct w1_master *master, u8 command,
 	unsigned int i;
 
 	WRITE_ONCE(w1->core, master);
+	atomic_inc(&w1->searches);
 	w1->found.count = 0;
 	mtxorb_w1_collect(w1, master, command);
 
 	/* Call back without bus_mutex, because the driver of a new device takes that mutex. */
 	for (i = 0; i < w1->found.count; i++)
 		callback(master, w1->found.ids[i]);
+	if (atomic_dec_and_test(&w1->searches))
+		wake_up_var(&w1->searches);
 
 	/* Create the link here: only this callback is given the w1 core's struct w1_master. */
 	if (!w1->linked)
@@ -336,6 +341,11 @@ void mtxorb_w1_unregister(struct mtxorb *mo)
 	if (!w1)
 		return;
 
+	/*
+	 * The w1 core drops its master's mutex while it adds a device, so that mutex does not keep a
+	 * search from adding one later. A search that starts from now on finds nothing.
+	 */
+	wait_var_event(&w1->searches, !atomic_read(&w1->searches));
 	if (READ_ONCE(w1->core))
 		mtxorb_w1_remove_therm_files(w1->core);
 	w1_remove_master_device(&w1->master);
