@@ -9,7 +9,7 @@
 
 PARSER=${1:-charlcd}
 
-# Usage: crowd FORMAT; 32 writers print it, while a flood keeps the screen's lock busy.
+# Usage: crowd FORMAT...; 32 writers print each, while a flood keeps the screen's lock busy.
 crowd()
 {
 	local flood writers=
@@ -19,8 +19,10 @@ crowd()
 	exec 3>/dev/lcd
 	for _ in $(seq 32); do
 		for _ in $(seq 60); do
-			# shellcheck disable=SC2059
-			printf "$1" >&3
+			for format; do
+				# shellcheck disable=SC2059
+				printf "$format" >&3
+			done
 		done &
 		writers="$writers $!"
 	done
@@ -57,7 +59,8 @@ test_unfinished_glyphs_do_not_overrun_the_escape_buffer()
 test_finished_escapes_do_not_overrun_it_either()
 {
 	start
-	crowd '\033[LG0000000000000000000;\033[Lx000000000000001y1;\033[L-\033[L+\033[L*\033[Lk'
+	crowd '\033[LG0000000000000000000;' '\033[Lx000000000000001y1;' \
+		'\033[L-\033[L+\033[L*\033[Lk'
 }
 
 run_tests

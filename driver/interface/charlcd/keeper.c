@@ -18,6 +18,7 @@
 #include <linux/reboot.h>
 #include <linux/rwsem.h>
 #include <linux/slab.h>
+#include <linux/spinlock.h>
 
 #include "keeper.h"
 
@@ -25,6 +26,13 @@
 static DECLARE_RWSEM(keeper_lock);
 static mtxorb_charlcd_handler keeper_handler;
 static struct mtxorb_charlcd_inside *keeper;
+
+/* A glyph's definition, from its "G" on. charlcd gives up on an escape after 24 bytes. */
+#define GLYPH_ESCAPE	"[LG"
+#define DEFINITION_MAX	22
+static DEFINE_SPINLOCK(keeper_definition_lock);
+static char keeper_definition[DEFINITION_MAX + 1];
+static unsigned int keeper_definition_length;
 
 /* Passes an operation to the attached handler. Returns 0 if no panel is attached. */
 static int keeper_call(struct charlcd *lcd, enum mtxorb_charlcd_op op, int value,
@@ -120,16 +128,32 @@ static int keeper_lines(struct charlcd *lcd, enum charlcd_lines count)
 	return keeper_pass(lcd, MTXORB_CHARLCD_OP_LINES, count == CHARLCD_LINES_2);
 }
 
-/* charlcd calls this for each byte of a glyph's definition. Returns 1 once that is complete. */
+/*
+ * charlcd calls this for each byte of a glyph's definition, and ends the escape if it gets 1.
+ *
+ * A writer that is preempted while charlcd's buffer is full lets the next writer overrun the buffer.
+ * So each byte is moved to keeper_definition at once, and charlcd's buffer keeps only "[LG".
+ */
 static int keeper_glyph(struct charlcd *lcd, char *escape)
 {
-	/* @escape starts after the "[L" in charlcd's buffer. */
-	char text[sizeof(keeper->escape.text) - 2];
+	struct mtxorb_charlcd_inside *priv = container_of(lcd, struct mtxorb_charlcd_inside, lcd);
+	char text[sizeof(keeper_definition)], byte = READ_ONCE(escape[1]);
+	bool first = READ_ONCE(priv->escape.length) == strlen(GLYPH_ESCAPE), full;
 
-	/* Another writer may reuse the buffer while the handler sleeps. */
-	strscpy(text, escape, sizeof(text));
+	WRITE_ONCE(priv->escape.length, strlen(GLYPH_ESCAPE));
+
+	spin_lock(&keeper_definition_lock);
+	if (first || keeper_definition_length == DEFINITION_MAX) {
+		memset(keeper_definition, 0, sizeof(keeper_definition));
+		keeper_definition_length = 0;
+	}
+	keeper_definition[keeper_definition_length++] = first ? *escape : byte;
+	full = keeper_definition_length == DEFINITION_MAX;
+	memcpy(text, keeper_definition, sizeof(text));
+	spin_unlock(&keeper_definition_lock);
+
 	if (!strchr(text, ';'))
-		return 0;
+		return full;
 
 	keeper_call(lcd, MTXORB_CHARLCD_OP_GLYPH, 0, text);
 
