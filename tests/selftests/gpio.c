@@ -92,6 +92,7 @@ TEST_F(outputs, only_its_holder_switches_a_line)
 	int fd;
 
 	rig_connect(RIG);
+	led_set(RIG, "red:indicator-1", "brightness", "1");
 	led_set(RIG, "red:indicator-1", "trigger", "timer");
 	led_set(RIG, "red:indicator-1", "delay_on", "10");
 	led_set(RIG, "red:indicator-1", "delay_off", "10");
