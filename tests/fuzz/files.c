@@ -35,6 +35,15 @@ void refuse(const char *format, ...)
 	vrefuse(format, args);
 }
 
+static void set_print_flag(const char *name, const char *value)
+{
+	const struct flag *flag = print_command.flags;
+
+	while (strcmp(flag->name, name))
+		flag++;
+	*flag->value = value;
+}
+
 static void build(struct batch *batch, u8 kind)
 {
 	char *args[3] = { "0", NAME, NULL };
@@ -62,7 +71,7 @@ static void build(struct batch *batch, u8 kind)
 	}
 }
 
-/* The first byte chooses the command and the model. */
+/* The first byte chooses the command and the model, and the size chooses the layout of "print". */
 int fuzz_one(const uint8_t *data, size_t size)
 {
 	static struct batch batch;
@@ -76,6 +85,8 @@ int fuzz_one(const uint8_t *data, size_t size)
 		.model = mtxorb_model_at(*data / 6 % 5), .port.id.firmware = 0x84,
 		.rom = *data / 128, .index = -1,
 	};
+	set_print_flag("wrap", size % 3 == 1 ? "" : NULL);
+	set_print_flag("align", size % 3 == 2 ? "right" : NULL);
 	if (!setjmp(refused))
 		build(&batch, *data % 6);
 	free(input.text);

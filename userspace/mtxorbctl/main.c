@@ -50,10 +50,10 @@ static void run(const char *name, int argc, char **argv)
 	const struct command *command = find(name);
 	char **args = options_parse(command, argc, argv);
 
-	if (command->build)
-		batch_run(command->build, args);
-	else
+	if (command->run)
 		command->run(args);
+	else
+		batch_run(command->build, args);
 }
 
 int main(int argc, char **argv)

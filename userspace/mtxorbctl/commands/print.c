@@ -137,5 +137,5 @@ const struct command print_command = {
 	  { "scroll", NULL, &scroll, "move each row that is too long, until ended" },
 	  { "once", NULL, &once, "scroll through the text once, and exit" },
 	  { "step", "MS", &step, "the time for each step of scrolling (default: 300)" } },
-	.run = run,
+	.build = build, .run = run,
 };

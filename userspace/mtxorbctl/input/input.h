@@ -131,7 +131,10 @@ struct flag {
 
 struct batch;
 
-/* A command that only sends has @build, and any other has @run. @args ends with NULL. */
+/*
+ * @build makes the batch that a command sends. A command that does anything more has @run, which is
+ * then called in place of @build. @args ends with NULL.
+ */
 struct command {
 	const char *name;
 	const char *arguments;
