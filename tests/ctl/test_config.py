@@ -116,7 +116,7 @@ class ByHand:
         self.addCleanup(self.sh, "chmod 600 /dev/ttyS1")
         # Root keeps the port open throughout, so that the port's flags outlast the panel.
         said = self.sh("""chmod 666 /dev/ttyS1; exec 5</dev/ttyS1
-                          su nobody -c 'stty -F /dev/ttyS1 line 0' 2>&1 || true
+                          su nobody -c 'stty -F /dev/ttyS1 speed' 2>&1 || true
                           test -e /dev/mtxorb0
                           mtxorbctl detach
                           su nobody -c 'stty -F /dev/ttyS1 speed'""")
