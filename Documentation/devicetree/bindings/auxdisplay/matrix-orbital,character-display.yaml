@@ -127,10 +127,6 @@ properties:
       cell holds the standard GPIO flags.
     const: 2
 
-  gpio-line-names:
-    minItems: 1
-    maxItems: 6
-
 dependencies:
   gpio-controller: ["#gpio-cells"]
 
