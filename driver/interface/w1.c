@@ -342,8 +342,8 @@ void mtxorb_w1_unregister(struct mtxorb *mo)
 		return;
 
 	/*
-	 * The w1 core drops its master's mutex while it adds a device, so that mutex does not keep a
-	 * search from adding one later. A search that starts from now on finds nothing.
+	 * The w1 core drops its master's mutex while it adds a device, so that mutex does not keep
+	 * a search from adding one later. A search that starts from now on finds nothing.
 	 */
 	wait_var_event(&w1->searches, !atomic_read(&w1->searches));
 	if (READ_ONCE(w1->core))

@@ -131,8 +131,8 @@ static int keeper_lines(struct charlcd *lcd, enum charlcd_lines count)
 /*
  * charlcd calls this for each byte of a glyph's definition, and ends the escape if it gets 1.
  *
- * A writer that is preempted while charlcd's buffer is full lets the next writer overrun the buffer.
- * So each byte is moved to keeper_definition at once, and charlcd's buffer keeps only "[LG".
+ * If a writer is preempted while charlcd's buffer is full, the next writer overruns the buffer. So
+ * each byte is moved to keeper_definition at once, and charlcd's buffer keeps only "[LG".
  */
 static int keeper_glyph(struct charlcd *lcd, char *escape)
 {

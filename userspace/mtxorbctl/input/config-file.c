@@ -94,7 +94,7 @@ void config_read(struct config *config, const char *name, const char *port, int 
 
 			set_error_location(name, entry->line);
 			if (!*entry->section)
-				refuse("expected [default], or a port or serial number in brackets");
+				refuse("expected [default], [PORT] or [SERIAL-NUMBER] first");
 			if (!config_parse(ours ? config : &unused, entry->name, entry->value) &&
 			    ours && too_late)
 				warn_of_late_option(&ini, entry, is_tty);
