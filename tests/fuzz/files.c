@@ -39,7 +39,7 @@ static void set_print_flag(const char *name, const char *value)
 {
 	const struct flag *flag = print_command.flags;
 
-	while (strcmp(flag->name, name))
+	while (strcmp(flag->name, name) != 0)
 		flag++;
 	*flag->value = value;
 }
