@@ -112,6 +112,10 @@ class Files:
             self.refused(arguments, words)
         self.expect(rx_bytes=0)
 
+    def test_a_refusal_quotes_only_whole_printable_characters(self):
+        self.refused("raw x" + "ж" * 10, "'x" + "ж" * 9 + "?' is neither")
+        self.refused("digits \"$(printf '1\\033[2J')\"", "'1?[2J' may contain only")
+
     def test_color_is_colour(self):
         self.plug()
         self.ctl("set Color 1,2,3")

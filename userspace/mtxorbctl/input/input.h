@@ -52,6 +52,7 @@ struct file *file_read(const char *name);
 /* decode.c */
 char *decode_text(const char *bytes, size_t size);
 const char *file_text(struct file *file);
+size_t utf8_sequence_length(const u8 *bytes, size_t count);
 
 /* ini-file.c */
 #define INI_ENTRIES	256
