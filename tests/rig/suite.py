@@ -49,7 +49,7 @@ BOOTS = {
     "every-slot": Boot("debug", EVERY_SLOT, ["unload.sh", "several", "device-tree", "usb:attach.sh",
                                              "parity", "writers.sh"]),
     "two-cpus": Boot("debug", ["i2c"], ["writers.sh own", "adapter.sh"], cpus=2),
-    "i2c-6.1": Boot("6.1", ["i2c"], [*SUBSYSTEMS, "debian-tools.sh"]),
+    "i2c-6.1": Boot("6.1", ["i2c"], [*SUBSYSTEMS, "refusals", "debian-tools.sh"]),
     "usb-6.1": Boot("6.1", ["usb"], [*TEXT, "wire", *TOOLS]),
     "usb-6.12": Boot("6.12", ["usb"],
                      [*TEXT, *SUBSYSTEMS, "onewire-netlink", *TOOLS, "soak", "permissions"]),

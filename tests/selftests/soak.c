@@ -164,6 +164,14 @@ TEST_F_TIMEOUT(soak, the_panel_heals_after_every_fault, 7000)
 			TH_LOG("fault %d: %s: %ld ms, %ld writes", number, faults[kind].name, took,
 			       writes);
 
+		/*
+		 * Three refusals without a refresh between them make the driver send single bytes,
+		 * which refusals.c tests. Repair times would then measure mostly the guest, where a
+		 * transfer takes milliseconds.
+		 */
+		if (strstr(faults[kind].request, "nak"))
+			await_a_refresh(RIG);
+
 		if (writes) {
 			fit_panel(RIG, number);
 			ASSERT_STREQ("", wanted_await(&wanted));

@@ -79,6 +79,7 @@ void put_bytes(int fd, const void *bytes, size_t count);
 void put_lcd(const char *text);
 void put_megabytes(const struct rig *rig, int megabytes);
 void settle(const struct rig *rig);
+void await_a_refresh(const struct rig *rig);
 const char *glass(const struct rig *rig);
 const char *glass_await(const struct rig *rig, const char *expected);
 const char *glass_codes(const struct rig *rig, int count);

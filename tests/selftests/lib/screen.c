@@ -50,6 +50,18 @@ void settle(const struct rig *rig)
 	emu_await(rig, "idle", "1");
 }
 
+/* Returns once a new refresh has begun. The contrast must have been set, since that is the sign. */
+void await_a_refresh(const struct rig *rig)
+{
+	long contrasts;
+
+	(void)EVENTUALLY(!fsync(rig->node));
+	emu_await(rig, "idle", "1");
+	contrasts = emu_count(rig, "50");
+	if (!EVENTUALLY(emu_count(rig, "50") > contrasts))
+		rig_fail("no refresh has come");
+}
+
 /* Takes rows that are each followed by one separator, except perhaps the last. */
 static const char *trim(const struct rig *rig, const char *text)
 {

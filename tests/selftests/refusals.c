@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An I2C panel that keeps refusing transfers is sent its bytes singly, and only such a panel. */
+
+#include "lib/fixture.h"
+
+/* The driver's MANY_REFUSALS */
+#define MANY_REFUSALS	3
+
+RIG_FIXTURE(refusals, rig_start);
+RIG_MODEL(refusals, lk202_25, "LK202-25");
+
+/* Has the panel refuse the second byte of a text, and waits until the driver has repaired that. */
+static bool survives_a_refusal(struct rig *rig, char letter)
+{
+	const char text[] = { letter, letter, letter, letter, '\0' };
+	long resyncs = attr_number(rig, "statistics/resyncs");
+
+	settle(rig);
+	emu(rig, "fault nak 1");
+	put(rig->node, str("\033[H%s", text));
+
+	return EVENTUALLY(attr_number(rig, "statistics/resyncs") > resyncs) &&
+	       EVENTUALLY(!fsync(rig->node)) && !strncmp(glass(rig), text, strlen(text));
+}
+
+static bool text_goes_in_one_transfer(struct rig *rig)
+{
+	bool whole;
+
+	trace_start("mtxorb_tx");
+	put(rig->node, "\033[Hwxyz");
+	settle(rig);
+	whole = strstr(trace_read(), "77 78 79 7a");
+	trace_start("");
+
+	return whole;
+}
+
+static void stop_other_traffic(struct rig *rig)
+{
+	attr_set(rig, "refresh_ms", "0");
+	if (!EVENTUALLY(!attr_set(rig, "w1_master/w1_master_search", "0")))
+		rig_fail("cannot stop the 1-Wire search");
+}
+
+TEST_F(refusals, three_in_a_row_make_the_driver_send_single_bytes)
+{
+	stop_other_traffic(RIG);
+	for (int round = 0; round < MANY_REFUSALS; round++) {
+		EXPECT_TRUE(text_goes_in_one_transfer(RIG));
+		ASSERT_TRUE(survives_a_refusal(RIG, 'a' + round));
+	}
+
+	EXPECT_FALSE(text_goes_in_one_transfer(RIG));
+	EXPECT_SOON("wxyz");
+	emu(RIG, "reset-counters");
+}
+
+TEST_F(refusals, a_good_refresh_starts_the_count_again)
+{
+	attr_set(RIG, "contrast", "100");
+	stop_other_traffic(RIG);
+	for (int round = 0; round < MANY_REFUSALS; round++) {
+		ASSERT_TRUE(survives_a_refusal(RIG, 'a' + round));
+		attr_set(RIG, "refresh_ms", "500");
+		await_a_refresh(RIG);
+		attr_set(RIG, "refresh_ms", "0");
+	}
+
+	EXPECT_TRUE(text_goes_in_one_transfer(RIG));
+	emu(RIG, "reset-counters");
+}
+
+TEST_HARNESS_MAIN
