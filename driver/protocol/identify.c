@@ -33,19 +33,29 @@ bool mtxorb_identity_agrees(const u8 *answers)
 	return answers[0] == answers[3] && answers[0] == answers[4] && answers[1] == answers[2];
 }
 
-/* An I2C panel that refuses the second byte of a transfer is sent its bytes singly from then on. */
+/*
+ * An I2C panel that refuses a probe but takes its second byte alone is sent its bytes singly from
+ * then on. A panel that has just been powered up, or a glitch, can look the same once, so the panel
+ * has to do it twice in a row.
+ */
 static int mtxorb_send_probe(struct mtxorb_port *port)
 {
 	static const u8 probe[] = { MTXORB_PREFIX, MTXORB_OP_READ_VERSION };
-	int ret = mtxorb_port_send_slowly(port, probe, sizeof(probe));
+	unsigned int tries;
+	int ret;
 
-	if (!ret || !port->i2c || port->bytewise)
-		return ret;
+	for (tries = 0; tries < 2; tries++) {
+		ret = mtxorb_port_send_slowly(port, probe, sizeof(probe));
+		if (!ret || !port->i2c || port->bytewise)
+			return ret;
 
-	ret = mtxorb_port_send_slowly(port, &probe[1], 1);
-	port->bytewise = !ret;
+		ret = mtxorb_port_send_slowly(port, &probe[1], 1);
+		if (ret)
+			return ret;
+	}
+	port->bytewise = true;
 
-	return ret;
+	return 0;
 }
 
 /*

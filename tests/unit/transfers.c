@@ -44,6 +44,20 @@ TEST_F(transfers, one_search_finds_the_panel)
 	EXPECT_EQ(0, panel->counters.eeprom_writes);
 }
 
+/* The teardown checks that only a panel that needs single bytes is sent them. */
+TEST_F(transfers, one_refused_probe_says_nothing_about_the_panel)
+{
+	struct mtxorb_identity found = { };
+
+	ASSERT_EQ(0, wire_connect(&wire));
+	/* Each search starts with whole transfers. */
+	wire.port.bytewise = false;
+	wire.link.faults.nak = 1;
+	ASSERT_EQ(0, mtxorb_identify(&wire.port, MTXORB_EFFORT_REDIRECT, &found));
+	EXPECT_EQ(0, wire.link.faults.nak);
+	EXPECT_EQ(panel->type, found.type);
+}
+
 TEST_F(transfers, the_panel_is_identified)
 {
 	struct mtxorb_identity found = { };
