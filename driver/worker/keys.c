@@ -49,9 +49,7 @@ int mtxorb_keys_start(struct mtxorb *mo, void *arg)
 		return 0;
 
 	if (mo->port.i2c) {
-		mo->port.keys.count = 0;
-		mo->port.keys.down = 0;
-		mtxorb_notify(mo, MTXORB_EVENT_KEYS_LOST, 0);
+		mtxorb_discard_keys(mo);
 		queue_delayed_work(mo->worker, &mo->key_poll, 0);
 	}
 

@@ -77,6 +77,18 @@ void mtxorb_discard_input(struct mtxorb *mo)
 	mutex_unlock(&mo->link.lock);
 }
 
+/*
+ * Releases every key, and drops the codes that have been read from an I2C panel but not reported.
+ * After an error those codes may be noise or pieces of a reply, which no release will follow.
+ */
+void mtxorb_discard_keys(struct mtxorb *mo)
+{
+	mtxorb_assert_worker(mo);
+	mo->port.keys.count = 0;
+	mo->port.keys.down = 0;
+	mtxorb_notify(mo, MTXORB_EVENT_KEYS_LOST, 0);
+}
+
 /* Setting MTXORB_OFFLINE starts a new search for the panel, even if it was offline already. */
 void mtxorb_set_status(struct mtxorb *mo, enum mtxorb_status status)
 {
@@ -88,6 +100,6 @@ void mtxorb_set_status(struct mtxorb *mo, enum mtxorb_status status)
 	mtxorb_discard_input(mo);
 	mtxorb_queue_input(mo, false);
 	if (status != MTXORB_ONLINE)
-		mtxorb_notify(mo, MTXORB_EVENT_KEYS_LOST, 0);
+		mtxorb_discard_keys(mo);
 	mtxorb_notify(mo, MTXORB_EVENT_STATUS, previous);
 }

@@ -176,6 +176,7 @@ void mtxorb_receive_error(struct mtxorb *mo);
 void mtxorb_receive_key(struct mtxorb *mo, u8 code);
 void mtxorb_queue_input(struct mtxorb *mo, bool queueing);
 void mtxorb_discard_input(struct mtxorb *mo);
+void mtxorb_discard_keys(struct mtxorb *mo);
 void mtxorb_set_status(struct mtxorb *mo, enum mtxorb_status status);
 
 /* pace.c */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An I2C panel that keeps refusing transfers is sent its bytes singly, and only such a panel. */
+/* What the driver does when an I2C panel refuses a transfer, and when the panel keeps doing so. */
 
 #include "lib/fixture.h"
 
@@ -68,6 +68,29 @@ TEST_F(refusals, a_good_refresh_starts_the_count_again)
 	}
 
 	EXPECT_TRUE(text_goes_in_one_transfer(RIG));
+	emu(RIG, "reset-counters");
+}
+
+/*
+ * One poll reads the press, and the panel refuses the next. If the press was reported before the
+ * fault was armed, the driver releases the key on going offline, so the result is the same.
+ */
+TEST_F(refusals, a_press_that_was_read_before_an_error_is_not_down_afterwards)
+{
+	int fd = keypad_open(RIG);
+	const char *seen;
+
+	stop_other_traffic(RIG);
+	settle(RIG);
+	emu(RIG, "emit 4b");
+	emu(RIG, "fault nak 2");
+	ASSERT_TRUE(EVENTUALLY(attr_number(RIG, "statistics/resyncs") == 1));
+	settle(RIG);
+
+	emu(RIG, "tap A");
+	seen = keys_next(fd, 2);
+	EXPECT_TEXT("Aa", strcmp(seen, "Kk") == 0 ? keys_next(fd, 2) : seen);
+	close(fd);
 	emu(RIG, "reset-counters");
 }
 
