@@ -10,6 +10,8 @@
 #include "lib/wanted.h"
 
 #define REFRESH_MS	2000
+/* Repairs that come this near to the bound are logged. */
+#define NOTABLE_MS	3500
 #define SERIAL		"0000feed3934"
 #define CUSTOMER	"Aa#*AAaa#*1sSs*#"
 #define STRIKE_ROUNDS	300
@@ -160,9 +162,9 @@ TEST_F_TIMEOUT(soak, the_panel_heals_after_every_fault, 7000)
 		seen[kind].writes += writes;
 		seen[kind].worst = took > seen[kind].worst ? took : seen[kind].worst;
 		late += took > 2 * REFRESH_MS;
-		if (writes || took > 2 * REFRESH_MS)
-			TH_LOG("fault %d: %s: %ld ms, %ld writes", number, faults[kind].name, took,
-			       writes);
+		if (writes || took > NOTABLE_MS)
+			TH_LOG("fault %d: %s: %ld writes, %ld ms, last waiting for %s", number,
+			       faults[kind].name, writes, took, wanted.last_lack);
 
 		/*
 		 * Three refusals without a refresh between them make the driver send single bytes,

@@ -131,12 +131,26 @@ const char *wanted_lack(const struct wanted *wanted)
 	return strcmp(attr(rig, "online"), "1") ? "being online" : "";
 }
 
+/* Returns as wanted_lack() does. If anything is lacking, notes it and lets the driver work. */
+static const char *look_and_pause(struct wanted *wanted)
+{
+	const char *lack = wanted_lack(wanted);
+
+	if (*lack) {
+		snprintf(wanted->last_lack, sizeof(wanted->last_lack), "%s", lack);
+		usleep(40000);
+	}
+
+	return lack;
+}
+
 /* Leaves the driver to get there by itself. Returns as wanted_lack() does. */
-const char *wanted_await(const struct wanted *wanted)
+const char *wanted_await(struct wanted *wanted)
 {
 	const char *lack;
 
-	(void)EVENTUALLY(!*(lack = wanted_lack(wanted)) || (usleep(40000), false));
+	wanted->last_lack[0] = '\0';
+	(void)EVENTUALLY(!*(lack = look_and_pause(wanted)));
 
 	return lack;
 }

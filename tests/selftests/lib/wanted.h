@@ -20,13 +20,15 @@ struct wanted {
 	int glyph;
 	int column;
 	int row;
+
+	char last_lack[32];	/* what wanted_await() last had to wait for */
 };
 
 void wanted_start(struct wanted *wanted, const struct rig *rig, unsigned int seed);
 void wanted_change_screen(struct wanted *wanted);
 void wanted_change_output(struct wanted *wanted);
 const char *wanted_lack(const struct wanted *wanted);
-const char *wanted_await(const struct wanted *wanted);
+const char *wanted_await(struct wanted *wanted);
 void wanted_end(struct wanted *wanted);
 
 #endif
