@@ -15,7 +15,7 @@ from .host import BUILD, JOBS, TOP, RigError, cached, locked, run
 
 CROSS = {"amd64": ["ARCH=x86"], "arm64": ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"],
          "armhf": ["ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"]}
-STOCK = {"6.1": "amd64", "6.12": "6.12-amd64"}
+STOCK = ("6.1", "6.12")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -56,15 +56,28 @@ def source(version: str = "6.12") -> Path:
                   lambda path: unpack_source(Archive("amd64", suite), version, path))
 
 
+def stock_packages(series: str, available: set[str]) -> tuple[str, str]:
+    """Returns the image and the headers of the newest release in the series that has both.
+
+    Debian's meta-packages cannot be relied on for this. While an update waits to be signed, they
+    still name the previous release, whose headers have already left the archive.
+    """
+    pattern = re.compile(rf"linux-headers-({re.escape(series)}\.\d+(?:-\d+|\+deb\d+)-amd64)")
+    releases = [found[1] for name in available if (found := pattern.fullmatch(name))]
+    releases.sort(key=lambda release: list(map(int, re.findall(r"\d+", release))), reverse=True)
+    for release in releases:
+        for image in f"linux-image-{release}", f"linux-image-{release}-unsigned":
+            if image in available:
+                return image, f"linux-headers-{release}"
+    raise RigError(f"apt's sources have no Linux {series} with headers; the sources must be "
+                   "Debian 12's, with its security updates")
+
+
 def unpack_stock(series: str, root: Path) -> None:
     archive = Archive("amd64")
-    image = archive.depends(f"linux-image-{STOCK[series]}", "linux-image-")
-    headers = archive.depends(f"linux-headers-{STOCK[series]}", "linux-headers-")
-    if not image or not headers:
-        raise RigError(f"apt's sources have no Linux {series}; the sources must be Debian 12's, "
-                       "with its security updates")
-    archive.unpack(image + headers + archive.depends(headers[0], "linux-(?:headers|kbuild)-"),
-                   root)
+    available = set(archive.apt("apt-cache", "pkgnames", "linux-").split())
+    image, headers = stock_packages(series, available)
+    archive.unpack([image, headers, *archive.depends(headers, "linux-(?:headers|kbuild)-")], root)
     if not (root / "lib").exists():
         (root / "lib").symlink_to("usr/lib")
 

@@ -36,7 +36,7 @@ def parse() -> argparse.Namespace:
                         help="use the panel on this serial port instead of the emulator")
     parser.add_argument("--copy", type=Path, action="append", default=[], metavar="FILE",
                         help="put FILE in the guest's working directory")
-    parser.add_argument("--kernel", choices=list(kernels.STOCK), help="on pc; default: 6.1")
+    parser.add_argument("--kernel", choices=kernels.STOCK, help="on pc; default: 6.1")
     parser.add_argument("command", metavar="COMMAND")
     options = parser.parse_args()
 
