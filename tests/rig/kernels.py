@@ -46,8 +46,13 @@ def development_suites() -> dict[str, str]:
                                                     "linux-source-").split()}
 
 
+def version_order(version: str) -> list[int]:
+    """Returns a sort key that compares versions by their numbers, so that 6.12 follows 6.9."""
+    return [int(number) for number in re.findall(r"\d+", version)]
+
+
 def newest_version() -> str:
-    return max(development_suites(), key=lambda version: list(map(int, version.split("."))))
+    return max(development_suites(), key=version_order)
 
 
 def source(version: str = "6.12") -> Path:
@@ -64,8 +69,7 @@ def stock_packages(series: str, available: set[str]) -> tuple[str, str]:
     """
     pattern = re.compile(rf"linux-headers-({re.escape(series)}\.\d+(?:-\d+|\+deb\d+)-amd64)")
     releases = [found[1] for name in available if (found := pattern.fullmatch(name))]
-    releases.sort(key=lambda release: list(map(int, re.findall(r"\d+", release))), reverse=True)
-    for release in releases:
+    for release in sorted(releases, key=version_order, reverse=True):
         for image in f"linux-image-{release}", f"linux-image-{release}-unsigned":
             if image in available:
                 return image, f"linux-headers-{release}"
