@@ -72,8 +72,10 @@ TEST_F(refusals, a_good_refresh_starts_the_count_again)
 }
 
 /*
- * One poll reads the press, and the panel refuses the next. If the press was reported before the
- * fault was armed, the driver releases the key on going offline, so the result is the same.
+ * The panel reports a press of K (0x4b) and never its release. The fault lets the two bytes of one
+ * poll through, so the driver reads the press, and then the panel refuses the next poll. The driver
+ * may instead have reported the press before the fault was armed. In that case it must release K
+ * when the panel goes offline, so the test also accepts "Kk" before the tap of A.
  */
 TEST_F(refusals, a_press_that_was_read_before_an_error_is_not_down_afterwards)
 {

@@ -10,7 +10,7 @@
 #include "lib/wanted.h"
 
 #define REFRESH_MS	2000
-/* Repairs that come this near to the bound are logged. */
+/* A repair that takes longer than this is logged, because it nearly or really fails the test. */
 #define NOTABLE_MS	3500
 #define SERIAL		"0000feed3934"
 #define CUSTOMER	"Aa#*AAaa#*1sSs*#"

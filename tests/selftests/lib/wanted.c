@@ -131,7 +131,10 @@ const char *wanted_lack(const struct wanted *wanted)
 	return strcmp(attr(rig, "online"), "1") ? "being online" : "";
 }
 
-/* Returns as wanted_lack() does. If anything is lacking, notes it and lets the driver work. */
+/*
+ * Returns the first thing that the panel lacks, or an empty string. If the panel lacks something,
+ * this saves the description in last_lack, and sleeps so that the driver gets time to run.
+ */
 static const char *look_and_pause(struct wanted *wanted)
 {
 	const char *lack = wanted_lack(wanted);
