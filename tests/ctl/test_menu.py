@@ -162,6 +162,8 @@ class WithTheDriver(Menu):
         self.tap(OK)
         self.assertEqual(self.outcome(), (0, "c\n"))
         wait_for(lambda: self.sh("grep syscw /proc/$(cat scroller)/io") != written, "scrolling")
+        # The checks after a test need an idle wire, and this scroller leaves none.
+        self.sh("kill $(cat scroller)")
 
     def test_a_held_arrow_repeats(self):
         self.plug()

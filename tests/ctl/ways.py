@@ -49,7 +49,7 @@ def shared_guest():
 
 
 class Way(unittest.TestCase):
-    """A test ends with nothing stored that it did not expect, and nothing forbidden sent."""
+    """A test ends with no unexpected store, nothing forbidden sent and no command unfinished."""
 
     driver = i2c = False
     machine = staticmethod(shared_guest)
@@ -60,7 +60,8 @@ class Way(unittest.TestCase):
         self.addCleanup(self.disconnect)
 
     def tearDown(self):
-        self.expect(violation="", midcommand=0, remember=0, eeprom_writes=0)
+        self.assertFalse(self.stuck_in_a_command(), "the panel waits for the rest of a command")
+        self.expect(violation="", remember=0, eeprom_writes=0)
         if self.machine is shared_guest:
             self.assertNotRegex(self.sh("dmesg"), guest.COMPLAINT)
 
@@ -131,6 +132,20 @@ class Way(unittest.TestCase):
     def expect(self, **expected):
         state = self.state()
         self.assertEqual({name: state[name] for name in expected}, expected)
+
+    def stuck_in_a_command(self):
+        """
+        The driver may send at any time, for a refresh or for a program that is still running, so
+        one look may fall between two bytes of a command. The panel is stuck only if the driver
+        then finishes its work without sending another byte.
+        """
+        received = None
+        while (state := self.state())["midcommand"]:
+            if state["rx_bytes"] == received:
+                return True
+            received = state["rx_bytes"]
+            self.sh("[ ! -e /dev/mtxorb0 ] || sync /dev/mtxorb0")
+        return False
 
     def rows(self):
         return [row.rstrip() for row in self.state()["text"].split("|")]
