@@ -146,25 +146,6 @@ class WithTheDriver(Menu):
         wait_for(lambda: " up" in self.sh("cat others"), "a key after the menu")
         self.assertEqual(self.sh("cat others"), "B KEY_UP down\nB KEY_UP up\n")
 
-    def test_scrolling_text_waits_for_the_menu(self):
-        self.plug()
-        self.sh("mtxorbctl print --scroll --step 1 --width 3 0123456789 & echo $! >scroller")
-        self.addCleanup(self.sh, "kill $(cat scroller) || true")
-        wait_for(lambda: self.emu.get("text").startswith("3"), "the text to scroll")
-        self.open("a b c d", "> a")
-        for keys, rows in (DOWN * 3, ["  a", "  b", "  c", "> d"]), (UP * 2, ["  a", "> b"]):
-            self.tap(keys)
-            self.await_rows(*rows)
-        written = self.sh("grep syscw /proc/$(cat scroller)/io")
-        self.tap(DOWN)
-        self.await_rows("  a", "  b", "> c")
-        self.assertEqual(self.sh("grep syscw /proc/$(cat scroller)/io"), written)
-        self.tap(OK)
-        self.assertEqual(self.outcome(), (0, "c\n"))
-        wait_for(lambda: self.sh("grep syscw /proc/$(cat scroller)/io") != written, "scrolling")
-        # The checks after a test need an idle wire, and this scroller leaves none.
-        self.sh("kill $(cat scroller)")
-
     def test_a_held_arrow_repeats(self):
         self.plug()
         self.open("a b c d", "> a")
@@ -186,3 +167,80 @@ class WithTheDriver(Menu):
             self.sh("printf ' you' >/dev/mtxorb0; sync /dev/mtxorb0")
             self.assertEqual(self.rows(), ["I \ue007 you", "", "", ""])
             self.assertEqual(self.dots(3, 1), bytes.fromhex("000a1f1f0e040000"))
+
+
+@on(Attached)
+class OverScrollingText(Menu):
+    def scroll(self, arguments):
+        self.sh(f"mtxorbctl print --scroll {arguments} & echo $! >scroller")
+        self.addCleanup(self.end_scrolling)
+
+    def scroll_without_a_pause(self):
+        self.scroll("--step 1 --width 3 0123456789")
+        wait_for(lambda: self.emu.get("text").startswith("3"), "the text to scroll")
+
+    def end_scrolling(self):
+        self.sh("[ ! -e scroller ] || kill -KILL $(cat scroller) || true; rm -f scroller")
+
+    def tearDown(self):
+        # The checks after a test need an idle wire.
+        self.end_scrolling()
+        super().tearDown()
+
+    def scroller_writes(self):
+        return self.sh("grep syscw /proc/$(cat scroller)/io")
+
+    def stop_the_scroller_in_its_turn(self):
+        def stopped_in_its_turn():
+            return self.sh("""p=$(cat scroller); kill -STOP $p
+                until grep -q '^State:.T' /proc/$p/status; do :; done
+                grep OFDLCK /proc/$p/fdinfo/* || kill -CONT $p""")
+
+        wait_for(stopped_in_its_turn, "the scroller to stop while it holds its lock")
+
+    def test_scrolling_pauses(self):
+        self.plug()
+        self.scroll_without_a_pause()
+        self.open("a b c d", "> a")
+        written = self.scroller_writes()
+        for keys, rows in (DOWN * 3, ["  a", "  b", "  c", "> d"]), (UP * 2, ["  a", "> b"]):
+            self.tap(keys)
+            self.await_rows(*rows)
+        self.assertEqual(self.scroller_writes(), written)
+        self.tap(OK)
+        self.assertEqual(self.outcome(), (0, "b\n"))
+        wait_for(lambda: self.scroller_writes() != written, "scrolling")
+
+    def test_a_step_that_has_begun_ends_before_the_menu_draws(self):
+        self.plug()
+        self.scroll_without_a_pause()
+        self.stop_the_scroller_in_its_turn()
+        self.start("menu a b", "")
+        self.addCleanup(self.sh, "[ -e ended ] || kill $(cat pid)")
+        # A menu that does not wait first sleeps after it has drawn itself.
+        self.sh("""until grep -qs OFDLCK /proc/$(cat pid)/fdinfo/* &&
+                grep -q '^State:.S' /proc/$(cat pid)/status; do :; done 2>/dev/null
+            cat /dev/mtxorb0 >screen; kill -CONT $(cat scroller)""")
+        self.assertNotIn("> a", self.sh("cat screen"))
+        self.await_rows("> a", "  b")
+        self.tap(OK)
+        self.assertEqual(self.outcome(), (0, "a\n"))
+
+    def test_a_stopped_scroller_does_not_block_the_menu(self):
+        self.plug()
+        self.scroll_without_a_pause()
+        self.stop_the_scroller_in_its_turn()
+        self.open("a b", "> a", "  b")
+        self.tap(OK)
+        self.assertEqual(self.outcome(), (0, "a\n"))
+
+    def test_a_new_title_appears_when_the_menu_ends(self):
+        self.plug()
+        self.open("a b", "> a", "  b")
+        self.scroll("Title")
+        wait_for(lambda: self.sh("grep -s nanosleep /proc/$(cat scroller)/wchan || true"),
+                 "the title to wait")
+        self.assertEqual(self.rows(), ["> a", "  b", "", ""])
+        self.tap(OK)
+        self.assertEqual(self.outcome(), (0, "a\n"))
+        self.await_rows("Title", "")

@@ -26,6 +26,7 @@ struct batch {
 	struct panel panel;
 	jmp_buf *rehearsal;	/* jump here to end the rehearsal; NULL in the real run */
 	bool dry_run;
+	bool takes_turns;	/* sending waits while a menu has borrowed the screen */
 	unsigned int count;
 	struct step steps[BATCH_STEPS];
 	char text[2048];	/* written to /dev/mtxorbN after the steps */
@@ -129,6 +130,11 @@ bool screen_read(const struct panel *panel, u32 cells[MTXORB_MAX_CELLS]);
 bool cell_is_figure(u32 cell);
 bool cell_is_glyph(u32 cell);
 
+/* turns.c */
+void turn_begin(const struct panel *panel);
+void turn_end(const struct panel *panel);
+void turns_suspend(const struct panel *panel);
+
 /* borrow.c */
 struct borrowed_screen {
 	u32 cells[MTXORB_MAX_CELLS];
@@ -136,7 +142,6 @@ struct borrowed_screen {
 	int signal_fd;		/* readable once a signal is waiting to end the program */
 };
 
-bool screen_is_borrowed(const struct panel *panel);
 void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch);
 void screen_give_back(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch);
 

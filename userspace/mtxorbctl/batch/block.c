@@ -103,8 +103,6 @@ void block_scroll(const struct block *block, struct canvas *canvas, struct batch
 
 		if (spent < (long)step_ms)
 			usleep((step_ms - spent) * 1000);
-		while (screen_is_borrowed(&batch->panel))
-			usleep(SCROLL_STEP_MS * 1000);
 		last = now_ms();
 		canvas_paint(canvas, batch);
 		batch_send(batch);

@@ -2,7 +2,6 @@
 /* Borrows the whole screen, and gives it back even if a signal ends the program. */
 
 #include <err.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
@@ -27,38 +26,17 @@ static void defer_signals(struct borrowed_screen *borrowed)
 		err(EXIT_FAILURE, "cannot wait for signals");
 }
 
-/*
- * A program that borrows the screen says so with a record lock on the driver's node. flock(2)
- * cannot serve for this: "flock NODE mtxorbctl print --scroll" would wait for its own caller.
- */
-static int record_lock(const struct panel *panel, int command, struct flock *lock)
-{
-	*lock = (struct flock){ .l_type = F_WRLCK };
-
-	return fcntl(panel->fd, command, lock);
-}
-
-/* Whether another program, such as a menu, has the whole screen at the moment */
-bool screen_is_borrowed(const struct panel *panel)
-{
-	struct flock lock;
-
-	return panel_has_driver(panel) && !record_lock(panel, F_OFD_GETLK, &lock) &&
-	       lock.l_type != F_UNLCK;
-}
-
 /* Prepares @canvas for drawing on the borrowed screen. */
 void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch)
 {
 	struct mtxorb_screen *screen = &canvas->screen;
-	struct flock lock;
 
 	defer_signals(borrowed);
 	canvas_init(canvas, &batch->panel, true);
 	if (!panel_has_driver(&batch->panel))
 		return;
 
-	record_lock(&batch->panel, F_OFD_SETLK, &lock);
+	turns_suspend(&batch->panel);
 	stpcpy(batch->text, SAVE_CURSOR);
 	batch_send(batch);
 	if (!screen_read(&batch->panel, borrowed->cells))

@@ -98,12 +98,18 @@ static void send_steps(struct batch *batch)
 void batch_send(struct batch *batch)
 {
 	const struct panel *panel = &batch->panel;
+	bool takes_turn = batch->takes_turns && panel_has_driver(panel);
 
+	if (takes_turn)
+		turn_begin(panel);
 	send_steps(batch);
 	if (*batch->text && write(panel->fd, batch->text, strlen(batch->text)) < 0)
 		errx(EXIT_FAILURE, "%s: %s", panel_name(panel),
 		     errno == EPERM ? "blocked by a data lock; run 'mtxorbctl unlock'" :
 				      strerror(errno));
+	if (takes_turn)
+		turn_end(panel);
+
 	batch->count = 0;
 	*batch->text = '\0';
 }

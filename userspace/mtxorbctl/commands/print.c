@@ -98,6 +98,7 @@ static void build(struct batch *batch, char **args)
 	const char *text = *args ? join(args) : file_text(file_read(file ?: "-"));
 	unsigned int x, y;
 
+	batch->takes_turns = scroll;
 	batch_place(batch, at, &x, &y);
 	canvas_init(&canvas, &batch->panel, !at);
 	if (wrap || scroll || align || width)
