@@ -175,7 +175,7 @@ class OverScrollingText(Menu):
         self.sh(f"mtxorbctl print --scroll {arguments} & echo $! >scroller")
         self.addCleanup(self.end_scrolling)
 
-    def scroll_without_a_pause(self):
+    def scroll_at_full_speed(self):
         self.scroll("--step 1 --width 3 0123456789")
         wait_for(lambda: self.emu.get("text").startswith("3"), "the text to scroll")
 
@@ -193,14 +193,14 @@ class OverScrollingText(Menu):
     def stop_the_scroller_in_its_turn(self):
         def stopped_in_its_turn():
             return self.sh("""p=$(cat scroller); kill -STOP $p
-                until grep -q '^State:.T' /proc/$p/status; do :; done
+                while grep -q '^State:.[RSD]' /proc/$p/status; do :; done
                 grep OFDLCK /proc/$p/fdinfo/* || kill -CONT $p""")
 
         wait_for(stopped_in_its_turn, "the scroller to stop while it holds its lock")
 
     def test_scrolling_pauses(self):
         self.plug()
-        self.scroll_without_a_pause()
+        self.scroll_at_full_speed()
         self.open("a b c d", "> a")
         written = self.scroller_writes()
         for keys, rows in (DOWN * 3, ["  a", "  b", "  c", "> d"]), (UP * 2, ["  a", "> b"]):
@@ -213,13 +213,14 @@ class OverScrollingText(Menu):
 
     def test_a_step_that_has_begun_ends_before_the_menu_draws(self):
         self.plug()
-        self.scroll_without_a_pause()
+        self.scroll_at_full_speed()
         self.stop_the_scroller_in_its_turn()
         self.start("menu a b", "")
         self.addCleanup(self.sh, "[ -e ended ] || kill $(cat pid)")
-        # A menu that does not wait first sleeps after it has drawn itself.
-        self.sh("""until grep -qs OFDLCK /proc/$(cat pid)/fdinfo/* &&
-                grep -q '^State:.S' /proc/$(cat pid)/status; do :; done 2>/dev/null
+        # Wait until the menu holds its lock and sleeps. A correct menu is then waiting for the
+        # scroller, and a faulty one has already drawn itself.
+        self.sh("""until [ -e ended ] || { grep -qs OFDLCK /proc/$(cat pid)/fdinfo/* &&
+                grep -q '^State:.S' /proc/$(cat pid)/status; }; do :; done 2>/dev/null
             cat /dev/mtxorb0 >screen; kill -CONT $(cat scroller)""")
         self.assertNotIn("> a", self.sh("cat screen"))
         self.await_rows("> a", "  b")
@@ -228,7 +229,7 @@ class OverScrollingText(Menu):
 
     def test_a_stopped_scroller_does_not_block_the_menu(self):
         self.plug()
-        self.scroll_without_a_pause()
+        self.scroll_at_full_speed()
         self.stop_the_scroller_in_its_turn()
         self.open("a b", "> a", "  b")
         self.tap(OK)
