@@ -142,6 +142,7 @@ struct borrowed_screen {
 	int signal_fd;		/* readable once a signal is waiting to end the program */
 };
 
+void screen_claim(const struct panel *panel);
 void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch);
 void screen_give_back(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch);
 

@@ -26,7 +26,20 @@ static void defer_signals(struct borrowed_screen *borrowed)
 		err(EXIT_FAILURE, "cannot wait for signals");
 }
 
-/* Prepares @canvas for drawing on the borrowed screen. */
+/*
+ * Makes scripts that draw under flock(1), and scrolling text, wait until the panel is closed. This
+ * can take seconds. Without the driver, the port has been claimed already.
+ */
+void screen_claim(const struct panel *panel)
+{
+	if (!panel_has_driver(panel))
+		return;
+
+	port_claim(panel->fd, panel_name(panel));
+	turns_suspend(panel);
+}
+
+/* Prepares @canvas for drawing on the screen, which the caller has claimed. */
 void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, struct batch *batch)
 {
 	struct mtxorb_screen *screen = &canvas->screen;
@@ -36,7 +49,6 @@ void screen_borrow(struct borrowed_screen *borrowed, struct canvas *canvas, stru
 	if (!panel_has_driver(&batch->panel))
 		return;
 
-	turns_suspend(&batch->panel);
 	stpcpy(batch->text, SAVE_CURSOR);
 	batch_send(batch);
 	if (!screen_read(&batch->panel, borrowed->cells))

@@ -6,8 +6,9 @@
  * "flock NODE mtxorbctl print --scroll" would wait for its own caller.
  *
  * The borrower locks byte 0. A program that scrolls locks the byte whose offset is its process ID,
- * for the time of each write, so several of them can scroll at once. Each side takes its own lock
- * before it looks for the other side's, and so at least one side sees the other.
+ * so several programs can scroll at once. It holds that lock for one turn, which is one call of
+ * batch_send(). Each side takes its own lock before it looks for the other side's, and so at least
+ * one side sees the other.
  */
 
 #include <fcntl.h>
@@ -19,7 +20,7 @@
 #define TO_THE_END	0	/* as the length of a record lock */
 
 /* A program that was stopped in its turn, as by Ctrl-Z, must not block the menu for ever. */
-#define TURN_MS		5000
+#define TURN_WAIT_MS	5000
 #define TURN_POLL_MS	10
 
 static void set_lock(const struct panel *panel, off_t byte, short type)
@@ -52,13 +53,13 @@ void turn_end(const struct panel *panel)
 	set_lock(panel, getpid(), F_UNLCK);
 }
 
-/* Lets no turn begin until the panel is closed, and waits for the turns that have begun. */
+/* Blocks new turns until the panel is closed, and waits up to TURN_WAIT_MS for those under way. */
 void turns_suspend(const struct panel *panel)
 {
 	long start = now_ms();
 
 	set_lock(panel, BORROWER_BYTE, F_WRLCK);
 	while (is_locked_by_others(panel, BORROWER_BYTE + 1, TO_THE_END) &&
-	       now_ms() - start < TURN_MS)
+	       now_ms() - start < TURN_WAIT_MS)
 		usleep(TURN_POLL_MS * 1000);
 }

@@ -169,9 +169,8 @@ static void run(char **args)
 	read_rows(&menu, args);
 
 	panel_open(panel);
-	/* Scripts that draw under flock(1) wait for the menu. A port has been claimed already. */
-	if (panel_has_driver(panel))
-		port_claim(panel->fd, panel_name(panel));
+	/* Wait for the screen before opening the keypad, so that no key chooses an unseen item. */
+	screen_claim(panel);
 	keypad_open(&menu.keypad, panel);
 	menu_keys_find(&menu.keys, &menu.keypad);
 	keypad_grab(&menu.keypad);
