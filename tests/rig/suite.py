@@ -190,8 +190,10 @@ def suite() -> int:
         debian.udev(kernel.arch)
 
     say(f"running {', '.join(chosen)}; the logs are in build/logs")
-    # Guests mostly wait for the wire, and a fuzzer needs a core of its own.
-    workers = (os.cpu_count() or 1) + (0 if options.jobs == ["fuzz"] else 2)
+    # Guests mostly wait for the wire, so they can share the cores. A fuzzer needs a core of its
+    # own, and so does a soak, which times its repairs.
+    needs_a_core = options.jobs == ["fuzz"] or any(job in GROUPS["soak"] for job in chosen)
+    workers = (os.cpu_count() or 1) + (0 if needs_a_core else 2)
     results = run_all({name: jobs[name] for name in chosen}, workers)
 
     if not (options.jobs or options.only):
