@@ -60,12 +60,18 @@ struct key key_next(int fd)
 const char *keys_next(int fd, int count)
 {
 	char letters[256] = "";
+	int scan = 0;
 
 	for (int done = 0; done < count && !strchr(letters, '?');) {
 		struct key key = key_next(fd);
 
-		if (key.value != 2)
-			letters[done++] = key.value ? key.scan : key.scan | 0x20;
+		/* The input core's timer can put a repeat between a scan code and its key event. */
+		scan = key.scan ?: scan;
+		if (key.value == 2)
+			continue;
+
+		letters[done++] = key.value ? scan : scan | 0x20;
+		scan = 0;
 	}
 
 	return str("%s", letters);
