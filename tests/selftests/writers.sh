@@ -8,26 +8,21 @@
 . ./lib.sh
 
 PARSER=${1:-charlcd}
+ESC=$(printf '\033')
 
-# Usage: crowd FORMAT...; 32 writers print each, while a flood keeps the screen's lock busy.
+# Usage: crowd TEXT...; 32 writers write each, while a flood keeps the screen's lock busy.
 crowd()
 {
-	local flood writers=
+	local flood
+
+	# charlcd overruns its buffer without calling the driver if writers preempt each other. The
+	# driver's part is never to sleep during an escape, so here writers switch only by sleeping.
+	[ "$PARSER" = own ] || set -- --take-turns "$@"
 
 	yes flood >/dev/mtxorb0 &
 	flood=$!
 	exec 3>/dev/lcd
-	for _ in $(seq 32); do
-		for _ in $(seq 60); do
-			for format; do
-				# shellcheck disable=SC2059
-				printf "$format" >&3
-			done
-		done &
-		writers="$writers $!"
-	done
-	# shellcheck disable=SC2086
-	wait $writers
+	./crowd "$@" >&3
 	kill $flood
 	wait
 
@@ -53,14 +48,14 @@ start()
 test_unfinished_glyphs_do_not_overrun_the_escape_buffer()
 {
 	start
-	crowd '\033[LG0000000000000000000'
+	crowd "${ESC}[LG0000000000000000000"
 }
 
 test_finished_escapes_do_not_overrun_it_either()
 {
 	start
-	crowd '\033[LG0000000000000000000;' '\033[Lx000000000000001y1;' \
-		'\033[L-\033[L+\033[L*\033[Lk'
+	crowd "${ESC}[LG0000000000000000000;" "${ESC}[Lx000000000000001y1;" \
+		"${ESC}[L-${ESC}[L+${ESC}[L*${ESC}[Lk"
 }
 
 run_tests
