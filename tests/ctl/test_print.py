@@ -60,10 +60,10 @@ class Fields:
         if self.driver:
             self.ctl("set refresh_ms 0")
         self.put("text", f"ABOVE\n{SENTENCE}\nBELOW")
-        start_scrolling(self, "--step 20 --file text")
-        wait_for(lambda: "dogs.   The" in glance(self)[1], "the end of the text")
-        stop(self)
-        self.assertEqual(self.rows()[::2], ["ABOVE", "BELOW"])
+        # The pass ends by itself. If a signal interrupts an I2C transfer, the guest's i2c-virtio
+        # frees the buffer that the emulator has yet to read, and the panel gets stray bytes.
+        self.ctl("print --scroll --once --step 20 --file text")
+        self.assertEqual(self.rows()[:3], ["ABOVE", SENTENCE[:20].rstrip(), "BELOW"])
         after = bytes.fromhex(self.emu.do("log")).partition(b"BELOW")[2]
         self.assertEqual(set(re.findall(rb"\xfeG.(.)", after, re.DOTALL)), {b"\x02"})
         self.assertNotRegex(after, rb"\xfeX|ABOVE|BELOW")
