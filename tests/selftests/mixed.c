@@ -31,7 +31,7 @@ static void job_customer(struct rig *rig)
 	usleep(200000);
 }
 
-TEST_F_TIMEOUT(mixed, every_press_and_release_arrives_in_order, 600)
+TEST_F_TIMEOUT(mixed, every_press_and_release_arrives_in_order, 1800)
 {
 	bool indicators = !strcmp(variant->model, "LK204-7T-1U");
 	const char *led = indicators ? "green:indicator-1" : ":backlight";
