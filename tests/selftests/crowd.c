@@ -2,9 +2,9 @@
 /*
  * Usage: crowd [--take-turns] TEXT...
  *
- * A helper of writers.sh. 32 processes write each TEXT to their shared standard output, in rounds.
- * All of them wake at the same moment for a round, so that they pile up behind any writer that
- * sleeps in the kernel.
+ * A helper of writers.sh. 32 processes write each TEXT to their shared standard output, once in
+ * each round. They all wake at the same moment for each write, so that they pile up behind any
+ * writer that sleeps in the kernel.
  *
  * With --take-turns they run at the same real-time priority. On one CPU, a writer then gives way
  * to another only by sleeping, even if the kernel is fully preemptible.
@@ -19,14 +19,15 @@
 
 #define WRITERS		32
 #define ROUNDS		60
-#define ROUND_NS	100000000L
+#define TICK_NS		100000000L
 
-static void await_next_round(void)
+/* Sleeps until the clock reaches a multiple of TICK_NS, which is the same for every writer. */
+static void await_next_tick(void)
 {
 	struct timespec when;
 
 	clock_gettime(CLOCK_MONOTONIC, &when);
-	when.tv_nsec += ROUND_NS - when.tv_nsec % ROUND_NS;
+	when.tv_nsec += TICK_NS - when.tv_nsec % TICK_NS;
 	when.tv_sec += when.tv_nsec / 1000000000L;
 	when.tv_nsec %= 1000000000L;
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &when, NULL);
@@ -36,7 +37,7 @@ static void write_rounds(char *const *texts)
 {
 	for (int round = 0; round < ROUNDS; round++) {
 		for (char *const *text = texts; *text; text++) {
-			await_next_round();
+			await_next_tick();
 			if (write(STDOUT_FILENO, *text, strlen(*text)) != (ssize_t)strlen(*text))
 				err(1, "write");
 		}

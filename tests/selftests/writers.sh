@@ -15,8 +15,9 @@ crowd()
 {
 	local flood
 
-	# charlcd overruns its buffer without calling the driver if writers preempt each other. The
-	# driver's part is never to sleep during an escape, so here writers switch only by sleeping.
+	# If writers preempt each other, charlcd can overrun its buffer without calling the driver.
+	# The driver can only avoid sleeping while an escape is unfinished. To test that alone,
+	# --take-turns lets a writer run only when the previous writer sleeps.
 	[ "$PARSER" = own ] || set -- --take-turns "$@"
 
 	yes flood >/dev/mtxorb0 &
