@@ -121,6 +121,12 @@ class Layout:
 
 @on(Port, Attached)
 class LongTitles:
+    def test_the_start_follows_the_end_after_three_spaces(self):
+        self.plug("LK204-25")
+        start_scrolling(self, f"--step 20 {SENTENCE}")
+        wait_for(lambda: "dogs.   The" in glance(self)[0], "the end of the text")
+        stop(self)
+
     def test_a_mebibyte_scrolls_in_constant_memory(self):
         def await_number(number):
             wait_for(lambda: any(number <= int(found) < 1000 for found in
