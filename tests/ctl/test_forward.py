@@ -47,11 +47,7 @@ class Forwarding:
 
     def await_lcdd_frames(self):
         """LCDd writes some 30 bytes for each frame of a still screen."""
-        def written():
-            return int(self.sh("grep wchar /proc/$(pidof LCDd)/io").split()[1])
-
-        enough = written() + 150
-        wait_for(lambda: written() >= enough, "LCDd to send some frames")
+        self.await_io("wchar", 150, "$(pidof LCDd)")
 
     def tearDown(self):
         self.stop_lcdd()

@@ -37,9 +37,7 @@ class Recipe(ways.Attached):
         super().tearDown()
 
     def launch(self, command, directory="."):
-        self.sh(f"rm -f ended pid; (set +e; (cd {directory}; exec setsid {command}) & "
-                "echo $! >pid; wait $!; echo $? >ended) >output 2>errors & "
-                "until [ -s pid ]; do sleep 0.01; done")
+        self.start_command(f"(cd {directory}; exec setsid {command})")
 
     def processes(self):
         """Returns the names of the living processes in the example's session."""

@@ -12,9 +12,8 @@ FOR_EVER = "--for 100000"
 class Sharing:
     def background(self, name, arguments):
         """The files NAME.pid, NAME.out and NAME.end get the process, its output and its status."""
-        self.sh(f"rm -f {name}.*; (set +e; mtxorbctl {self.options} {arguments} & "
-                f"echo $! >{name}.pid; wait $!; echo $? >{name}.end) >{name}.out 2>&1 & "
-                f"until [ -s {name}.pid ]; do sleep 0.01; done")
+        self.start_command(f"mtxorbctl {self.options} {arguments}", f"{name}.pid", f"{name}.end",
+                           f">{name}.out 2>&1")
         self.names = {*getattr(self, "names", ()), name}
 
     def signal(self, name, signal):
@@ -31,11 +30,7 @@ class Sharing:
         wait_for(lambda: self.sleeps_in(f"$(cat {name}.pid)", POLL), f"{name} to wait")
 
     def await_writes(self, name, count):
-        def writes():
-            return int(self.sh(f"grep syscw /proc/$(cat {name}.pid)/io").split()[1])
-
-        enough = writes() + count
-        wait_for(lambda: writes() >= enough, f"{name} to write")
+        self.await_io("syscw", count, f"$(cat {name}.pid)")
 
     def tearDown(self):
         for name in getattr(self, "names", ()):

@@ -90,9 +90,6 @@ class Status(Recipe):
         self.await_glass(f"^{pages[0]}$")
         self.assertEqual(self.sh("cat errors"), "")
 
-    def counter(self, name):
-        return int(self.sh(f"grep {name} /proc/$(cat pid)/io").split()[1])
-
     def test_pages_fit_each_size(self):
         self.sh("ip address add 192.168.100.200/32 dev lo scope global; "
                 "ip address add 2001:db8:1111:2222:3333:4444:5555:6666/128 dev lo")
@@ -140,14 +137,14 @@ class Status(Recipe):
         self.launch_status()
         self.await_glass("^Host panel")
         self.await_keypad()
-        before = self.counter("syscw")
+        before = self.io_count("syscw")
         self.sh("kill -STOP $(cat pid); mtxorbctl keys --count 99 >output 2>&1 &\n"
                 "until ls -l /proc/$!/fd | grep -q /dev/input/; do sleep 0.02; done")
         self.tap(DOWN * 99)
         wait_for(lambda: self.sh("cat output").count(" up") == 99, "the last tap")
         self.sh("kill -CONT $(cat pid)")
         self.await_glass("^Load")
-        self.assertEqual(self.counter("syscw") - before, 1)
+        self.assertEqual(self.io_count("syscw") - before, 1)
 
     def test_a_script_that_holds_flock_keeps_its_text(self):
         self.plug("LK202-25")
@@ -156,9 +153,9 @@ class Status(Recipe):
         self.await_keypad()
         self.sh("exec 7</dev/mtxorb0; flock 7; mtxorbctl print mine; "
                 "sleep 600 >/dev/null 2>&1 & echo $! >holder")
-        before = self.counter("syscr")
+        before = self.io_count("syscr")
         self.tap(DOWN)
-        wait_for(lambda: self.counter("syscr") > before and self.sleeps_in("$(cat pid)", POLL),
+        wait_for(lambda: self.io_count("syscr") > before and self.sleeps_in("$(cat pid)", POLL),
                  "the key to turn the page")
         self.assertEqual(self.sh("head -c 4 /dev/mtxorb0; kill $(cat holder)"), "mine")
         self.sh("flock /dev/mtxorb0 true")
@@ -210,8 +207,7 @@ class Status(Recipe):
         self.await_glass("^Host panel")
         self.emu.do("power off")
         self.await_message("does not answer")
-        enough = self.counter("syscw") + 2
-        wait_for(lambda: self.counter("syscw") >= enough, "two more pages")
+        self.await_io("syscw", 2)
         self.emu.do("power on")
         self.await_glass("^Load")
         self.assertEqual(self.sh("cat errors"),

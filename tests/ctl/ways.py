@@ -129,10 +129,19 @@ class Way(unittest.TestCase):
         self.start_command(f"mtxorbctl {self.options} {arguments}")
         self.await_message(ready)
 
-    def start_command(self, command):
-        self.sh(f"rm -f ended pid; (set +e; {command} & "
-                "echo $! >pid; wait $!; echo $? >ended) >output 2>errors & "
-                "until [ -s pid ]; do sleep 0.01; done")
+    def start_command(self, command, pid="pid", status="ended", redirect=">output 2>errors"):
+        """Runs the command in the background. Two files get its process ID and exit status."""
+        self.sh(f"rm -f {status} {pid}; (set +e; {command} & "
+                f"echo $! >{pid}; wait $!; echo $? >{status}) {redirect} & "
+                f"until [ -s {pid} ]; do sleep 0.01; done")
+
+    def io_count(self, counter, pid="$(cat pid)"):
+        """Returns one of the counters in /proc/PID/io."""
+        return int(self.sh(f"grep {counter} /proc/{pid}/io").split()[1])
+
+    def await_io(self, counter, increase, pid="$(cat pid)"):
+        enough = self.io_count(counter, pid) + increase
+        wait_for(lambda: self.io_count(counter, pid) >= enough, f"{counter} of {pid} to rise")
 
     def await_message(self, words):
         wait_for(lambda: words in self.sh("cat errors"), words)
