@@ -264,5 +264,6 @@ class ClosedStreams:
         self.plug("LK204-25", "feed fe58")
         self.sh(f"mtxorbctl {self.options} store contrast 100 2>&-")
         self.sh(f"mtxorbctl {self.options} info >&-")
+        self.sh(f"mtxorbctl {self.options} info <&- >&-")
         self.take_stores(1)
         self.assertEqual(self.rows(), ["", "", "", ""])
