@@ -19,7 +19,8 @@ from .selftests import find_kernel, guest_files, run_boot
 # These tests of mtxorbctl need no guest.
 CTL_PORT = "*_Port.*"
 
-# These are slow on I2C. All but the last repeat tests that the usual run makes on another way.
+# These tests of mtxorbctl are slow on I2C, so only make soak runs them there. make test runs the
+# same tests on another link, except for the last one, which exists only on I2C.
 CTL_SOAK = ["*.Show_Bound.*", "*.Show_Bus.*", "*.Store_Bound.*", "*.Look_Bound.*", "*.Fields_Bus.*",
             "*.Selftest_Bus.test_it_finds_out_*", "*.Selftest_Bus.test_it_works_with_the_harsh_*",
             "*.OnI2c_Bus.test_it_finds_the_flag_in_bit_0"]

@@ -35,7 +35,10 @@ static void begin(struct batch *batch)
 		keypad_follow_screen(&keypad, signal_fd);
 }
 
-/* One monitoring hook may serve several models, and its text must show on all of them. */
+/*
+ * On a model without indicators, --led is left out and is not an error. One monitoring hook may
+ * serve several models, and its text must show on all of them.
+ */
 static bool lights_a_led(const struct batch *batch)
 {
 	return led && panel_has(&batch->panel, MTXORB_HAS_INDICATORS);

@@ -52,7 +52,10 @@ bool configure_panel(struct panel *panel)
 	return good;
 }
 
-/* Warns of each section that matches neither a panel of the driver nor a port that was read for. */
+/*
+ * Warns of the sections in the configuration file that match no panel. Reading the file for a panel
+ * marks that panel's sections as used, so the file is first read for each panel of the driver.
+ */
 void check_config_sections(void)
 {
 	struct config config;
