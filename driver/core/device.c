@@ -189,8 +189,10 @@ int mtxorb_start(struct mtxorb *mo, unsigned long timeout)
 		return left ?: -EINPROGRESS;
 
 	flush_work(&mo->publish);
+	if (mo->publish_error)
+		return mo->publish_error;
 
-	return mo->publish_error ?: READ_ONCE(mo->health.error) ?: mo->index;
+	return READ_ONCE(mo->health.error) ?: mo->index;
 }
 
 void mtxorb_stop(struct mtxorb *mo)
