@@ -63,6 +63,10 @@ class Steps(unittest.TestCase):
         self.fake("apt-get", 'case $* in *update) exit 100 ;; esac')
         self.assertEqual(self.attempt("tests/setup", "pc"), (0, [INSTALLING]))
 
+    def test_the_installation_waits_while_another_has_the_lock(self):
+        self.fake("apt-get", 'case $* in *DPkg::Lock::Timeout=*) ;; *) exit 100 ;; esac')
+        self.assertEqual(self.attempt("tests/setup", "pc"), (0, [INSTALLING]))
+
     def test_a_failed_installation_shows_the_end_of_its_log(self):
         self.fake("apt-get", FAILURE)
         for target in "demo", "test":
