@@ -77,6 +77,12 @@ class Install(unittest.TestCase):
                              [("other-gcc", name)
                               for name in ("mtxorb-forward", "mtxorb-status", "mtxorbctl")])
 
+    def test_make_check_names_the_python_that_it_lacks(self):
+        done = subprocess.run(["make", "-C", TOP, "check", "PYTHON=no-python"], text=True,
+                              capture_output=True)
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn("make check needs Python 3.9 or later, as no-python.", done.stderr)
+
     def test_every_link_of_the_manual_leads_to_an_installed_file(self):
         directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
         source, root = directory / "source", directory / "the root"
