@@ -138,9 +138,13 @@ static pid_t start_tool(const char *arguments)
 static pid_t start_and_await_tool(const char *arguments)
 {
 	pid_t pid = start_tool(arguments);
+	char copy[128];
 
+	/* The wait reuses the buffers of str(), and one of those may hold @arguments. */
+	snprintf(copy, sizeof(copy), "%s", arguments);
 	if (!EVENTUALLY(blocks_in(pid, POLL_CALL)))
-		rig_fail("mtxorbctl %s has not begun to wait", arguments);
+		rig_fail("mtxorbctl %s has not begun to wait; its system call is %s", copy,
+			 file_get(str("/proc/%d/syscall", pid)));
 
 	return pid;
 }
