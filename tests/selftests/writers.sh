@@ -43,8 +43,12 @@ start()
 		same 2 "$(nproc)"
 	fi
 	connect
-	# mtxorb-charlcd pins itself once it has registered with charlcd.
-	[ "$PARSER" = own ] || same 2 "$(cat /sys/module/mtxorb_charlcd/refcnt)"
+	if [ "$PARSER" = own ]; then
+		same mtxorb "$(cat /sys/class/misc/lcd/parser)"
+	else
+		# mtxorb-charlcd pins itself once it has registered with charlcd.
+		same 2 "$(cat /sys/module/mtxorb_charlcd/refcnt)"
+	fi
 }
 
 test_unfinished_glyphs_do_not_overrun_the_escape_buffer()

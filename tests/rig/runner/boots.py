@@ -82,8 +82,9 @@ SLOW_BOOTS = {
     **{f"soak-{slot}": Boot("debug", [slot], ["soak"], long=True) for slot in TRANSPORTS},
     "soak-rebind": Boot("debug", TRANSPORTS, [f"{slot}:stress" for slot in TRANSPORTS],
                         long=True, cpus=2),
+    # lcd-group.sh comes last, because it leaves /dev/lcd to charlcd until the next boot.
     "soak-writers": Boot("debug", ["i2c"],
-                         ["lcd-group.sh", "writers.sh own", "adapter.sh"], cpus=2),
+                         ["writers.sh own", "adapter.sh", "lcd-group.sh"], cpus=2),
     "soak-models": Boot("debug", TRANSPORTS,
                         ["parity", "writers.sh charlcd", "tty:wire -f wire",
                          *(f"{slot}:{program}" for slot in TRANSPORTS
