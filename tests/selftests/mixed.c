@@ -9,6 +9,9 @@
 /* The panel keeps ten codes between two polls. */
 #define TAPS_AT_ONCE	4
 
+/* On a fast host the taps outrun the readers, so the test goes on tapping, up to this limit. */
+#define MOST_TAPS	10000
+
 RIG_FIXTURE(mixed, rig_prepare);
 RIG_MODEL(mixed, lk204_7t_1u, "LK204-7T-1U");
 RIG_MODEL(mixed, also_lk404_25, "LK404-25");
@@ -29,6 +32,12 @@ static void job_customer(struct rig *rig)
 	if (strcmp(seen, CUSTOMER) != 0)
 		rig_fail("the customer data read %s", seen);
 	usleep(200000);
+}
+
+/* Whether the keys have met several replies with customer data, and several from 1-Wire */
+static bool replies_have_come(struct rig *rig)
+{
+	return emu_count(rig, "35") > 2 && emu_count(rig, "c801") > 2;
 }
 
 TEST_F_TIMEOUT(mixed, every_press_and_release_arrives_in_order, 1800)
@@ -57,10 +66,12 @@ TEST_F_TIMEOUT(mixed, every_press_and_release_arrives_in_order, 1800)
 	jobs[1] = start_job(job_thermometer, RIG);
 	jobs[2] = start_job(job_customer, RIG);
 
-	for (int taps = 0; taps < repetitions(100, 1000); taps += TAPS_AT_ONCE) {
+	for (int taps = 0; taps < repetitions(100, 1000) || !replies_have_come(RIG);
+	     taps += TAPS_AT_ONCE) {
 		char expected[2 * TAPS_AT_ONCE + 1] = "";
 		const char *seen;
 
+		ASSERT_LT(taps, MOST_TAPS);
 		for (int i = 0; i < 2 * TAPS_AT_ONCE; i += 2) {
 			expected[i] = letters[rig_random(&seed, strlen(letters))];
 			expected[i + 1] = expected[i] | 0x20;
@@ -75,8 +86,6 @@ TEST_F_TIMEOUT(mixed, every_press_and_release_arrives_in_order, 1800)
 		stop_job(jobs[i]);
 	emu(RIG, "tap A");
 	EXPECT_TEXT("Aa", keys_next(keys, 2));
-	EXPECT_GT(emu_count(RIG, "35"), 2);
-	EXPECT_GT(emu_count(RIG, "c801"), 2);
 	EXPECT_TEXT("0", attr(RIG, "statistics/resyncs"));
 	close(keys);
 }
