@@ -120,6 +120,17 @@ class Forward(Forwarding):
         self.shows("Options")
         self.assertEqual(self.sh("cat output"), "")
 
+    def test_the_first_text_after_a_swap_is_laid_out_for_the_new_panel(self):
+        self.plug("LK162A-4T")
+        self.forward()
+        # While the forwarder is stopped, it cannot find the new panel before the text comes.
+        self.sh("killall -STOP mtxorb-forward")
+        self.addCleanup(self.sh, "killall -CONT mtxorb-forward")
+        self.plug("LK204-25")
+        self.send(r"\376X\376G\001\004wider than sixteen")
+        self.sh("killall -CONT mtxorb-forward")
+        self.await_rows("", "", "", "wider than sixteen")
+
     def test_a_program_that_has_ended_is_not_repeated_after_a_replug(self):
         self.plug()
         self.forward()

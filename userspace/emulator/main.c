@@ -98,6 +98,7 @@ static void loop(int signal_fd, bool drawing)
 			deadline = 0;
 		sleep_until(fds, FD_SERVER + server_poll_fds(&server, &fds[FD_SERVER]), deadline);
 
+		forward_notice_removal(&forward, &fds[FD_FORWARD]);
 		emulator_service(&emu);
 		server_serve(&server, &fds[FD_SERVER], &emu);
 		forward_service(&forward, &fds[FD_FORWARD]);

@@ -105,14 +105,19 @@ uint64_t forward_poll_fds(const struct forward *forward, struct pollfd fds[FORWA
 	return forward_key_is_down(forward) ? forward->link->now + KEY_CHECK_PERIOD : EMU_NEVER;
 }
 
-/* Call this after pty_service(). If the real panel has gone, this sets forward->node to -1. */
-void forward_service(struct forward *forward, const struct pollfd fds[FORWARD_FDS])
+/* Call this first after each poll(). If the real panel has gone, this sets forward->node to -1. */
+void forward_notice_removal(struct forward *forward, const struct pollfd fds[FORWARD_FDS])
 {
 	forward->has_started = true;
-	if (!forward->pty->in_use)
-		forward->setting_count = 0;
 	if (fds[0].revents)
 		disconnect(forward);
+}
+
+/* Call this after pty_service(). */
+void forward_service(struct forward *forward, const struct pollfd fds[FORWARD_FDS])
+{
+	if (!forward->pty->in_use)
+		forward->setting_count = 0;
 	if (forward->node < 0)
 		return;
 

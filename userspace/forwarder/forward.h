@@ -63,6 +63,7 @@ void forward_init(struct forward *forward, struct emu_panel *panel);
 bool forward_connect(struct forward *forward, bool may_be_absent);
 void forward_look(struct forward *forward);
 uint64_t forward_poll_fds(const struct forward *forward, struct pollfd fds[FORWARD_FDS]);
+void forward_notice_removal(struct forward *forward, const struct pollfd fds[FORWARD_FDS]);
 void forward_service(struct forward *forward, const struct pollfd fds[FORWARD_FDS]);
 
 /* sysfs.c */

@@ -70,17 +70,18 @@ static bool port_service(struct port *port, const struct pollfd *fds)
 	struct forward *forward = &port->forward;
 	uint64_t now = clock_now();
 
+	/* A new panel may have another size, so find it before the program's bytes are laid out. */
+	forward_notice_removal(forward, &fds[FD_FORWARD]);
+	if (forward->node < 0 && !forward_connect(forward, true))
+		return false;
+
 	pty_service(&port->pty, &port->link, now);
 	forward_service(forward, &fds[FD_FORWARD]);
 	if (now < port->next_look)
 		return true;
 
-	if (forward->node < 0 && !forward_connect(forward, true))
-		return false;
-	if (forward->node >= 0) {
+	if (forward->node >= 0)
 		forward_look(forward);
-		forward_screen(forward);
-	}
 	port->next_look = now + (forward->node < 0 ? SEARCH_PERIOD : LOOK_PERIOD);
 	return true;
 }
