@@ -47,7 +47,7 @@ class Version(unittest.TestCase):
         self.builds_as(copy, f"{series}.11")
 
     def builds_as(self, source, version):
-        run("make", "tools", "CFLAGS=-O0", cwd=source)
+        run("make", "tools", "CFLAGS=-O0", "EMULATOR=no", cwd=source)
         for tool in "mtxorbctl", "mtxorb-status", "mtxorb-forward":
             self.assertEqual(run(source / "build" / tool, "--version").stdout,
                              f"{tool} {version}\n")
