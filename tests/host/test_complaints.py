@@ -20,6 +20,10 @@ class Complaints(unittest.TestCase):
     def test_the_label_of_a_line_that_a_program_held_is_no_complaint(self):
         self.assertEqual(first_complaint(LABEL + LABEL + BOOT), "")
 
+    def test_nor_is_the_label_of_a_line_that_an_led_held(self):
+        label = leak("desc_set_label", "gpiod_set_consumer_name", "gpio_led_probe")
+        self.assertEqual(first_complaint(label + BOOT), "")
+
     def test_any_other_complaint_beside_it_is_found(self):
         for other in (leak("kmemleak_alloc", "mtxorb_gpio_register"),
                       leak("desc_set_label", "gpiod_request", "mtxorb_gpio_register"),

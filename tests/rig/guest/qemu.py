@@ -41,10 +41,11 @@ GCONV = ["gconv-modules", "CP1252.so", "UTF-16.so"]
 COMPLAINT = re.compile(r"BUG:|WARNING:|Oops|KASAN:|UBSAN:|Kernel panic|Call [Tt]race:"
                        r"|blocked for more than|unreferenced object|detected stalls")
 
-# If a chip goes away while a program holds one of its lines, gpiolib loses the line's label. Linux
-# 6.12.117 has this leak, and 6.12.122 does not. No driver can free the label.
+# If a chip goes away while a program or gpio-leds holds one of its lines, gpiolib loses the line's
+# label. Linux 6.12.117 has this leak, and 6.12.122 does not. No driver can free the label.
 GPIOLIBS_LEAK = re.compile(r"^unreferenced object .*\n(?: .*\n)*? +desc_set_label\+.*\n"
-                           r"(?: .*\n)*? +linereq_create\+.*\n(?: .*\n)*", re.MULTILINE)
+                           r"(?: .*\n)*? +(?:linereq_create|gpio_led_probe)\+.*\n(?: .*\n)*",
+                           re.MULTILINE)
 
 
 def first_complaint(log: str) -> str:
