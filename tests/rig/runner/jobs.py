@@ -9,7 +9,6 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
-from concurrent.futures import Future
 from pathlib import Path
 
 from ..host import TOP, RigError, log_path
@@ -18,10 +17,6 @@ from . import tap
 Job = Callable[[], list[tap.Result]]
 
 JOB_SECONDS = 7200
-
-# The host has time to spare if this much of a core has been idle over so many seconds.
-SPARE_CORES = 0.2
-WATCH_SECONDS = 3
 
 
 def run_tap(name: str, *command: str | Path) -> list[tap.Result]:
@@ -59,32 +54,9 @@ def timed(name: str, job: Job) -> list[tap.Result]:
     return results
 
 
-def idle_seconds() -> float:
-    """Returns the time that the host's cores have spent idle since the boot, added up."""
-    return float(Path("/proc/uptime").read_text().split()[1])
-
-
-def await_room(started: list[Future[list[tap.Result]]], workers: int, most: int) -> None:
-    while len(running := [job for job in started if not job.done()]) >= workers:
-        before = idle_seconds()
-        ended, _ = concurrent.futures.wait(running, WATCH_SECONDS,
-                                           concurrent.futures.FIRST_COMPLETED)
-        if (not ended and len(running) < most
-                and idle_seconds() - before > SPARE_CORES * WATCH_SECONDS):
-            return
-
-
-def run_all(jobs: dict[str, Job], workers: int, further: int = 0) -> list[tap.Result]:
-    """Runs this many jobs at once, and starts further ones only while the host has time to spare.
-
-    A fixed number would either leave a fast host idle, or starve the guests on a slow one.
-    """
-    started: list[Future[list[tap.Result]]] = []
-    with concurrent.futures.ThreadPoolExecutor(workers + further) as pool:
-        for name, job in jobs.items():
-            await_room(started, workers, workers + further)
-            started.append(pool.submit(timed, name, job))
-    return [result for job in started for result in job.result()]
+def run_all(jobs: dict[str, Job], workers: int) -> list[tap.Result]:
+    with concurrent.futures.ThreadPoolExecutor(workers) as pool:
+        return [result for results in pool.map(timed, jobs, jobs.values()) for result in results]
 
 
 def summarise(results: list[tap.Result]) -> int:

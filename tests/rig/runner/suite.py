@@ -118,8 +118,7 @@ def suite() -> int:
     # own, and so does a soak, which times its repairs.
     needs_a_core = options.jobs == ["fuzz"] or any(job in GROUPS["soak"] for job in chosen)
     workers = (os.cpu_count() or 1) + (0 if needs_a_core else 2)
-    results = run_all({name: jobs[name] for name in chosen}, workers,
-                      further=0 if needs_a_core else 3)
+    results = run_all({name: jobs[name] for name in chosen}, workers)
 
     if not (options.jobs or options.only):
         results += timed("commands", every_command_ran)
