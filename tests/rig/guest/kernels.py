@@ -25,6 +25,13 @@ ADAPTER_SOURCE = "drivers/i2c/busses/i2c-virtio.c"
 ADAPTER_REPAIR = ("wait_for_completion_interruptible(&req->completion)",
                   "wait_for_completion(&req->completion), 0")
 
+# The debug kernel spends most of its time in lockdep and in walking the stack, so KASAN and UBSAN
+# do not check those checkers. The locks' own code is checked, and reports a lock in freed memory.
+# Each change of the interrupt mask would also walk the stack, for a trace event that no test uses.
+FOR_SPEED = [*(f"{checker}_SANITIZE_{name}.o=n" for checker in ("KASAN", "UBSAN")
+               for name in ("lockdep", "trace_preemptirq", "stacktrace", "stackdepot", "kmemleak")),
+             "CFLAGS_trace_preemptirq.o=-Dreturn_address=__builtin_return_address"]
+
 
 @dataclasses.dataclass(frozen=True)
 class Kernel:
@@ -133,7 +140,7 @@ def stock(wanted: str | None = None) -> Kernel:
                   root / f"usr/src/linux-headers-{modules.name}", modules)
 
 
-def build(name: str, version: str, leave_out: str, doing: str) -> Kernel:
+def build(name: str, version: str, leave_out: str, doing: str, *variables: str) -> Kernel:
     tree = source(version)
     config = (TOP / "tests/guest/debug-kernel.config").read_text()
     options = "\n".join(line for line in config.splitlines()
@@ -141,10 +148,11 @@ def build(name: str, version: str, leave_out: str, doing: str) -> Kernel:
 
     def make(output: Path) -> None:
         (output / "wanted").write_text(options + "\n")
-        run(TOP / "tests/guest/build-kernel", tree, output, output / "wanted",
+        run(TOP / "tests/guest/build-kernel", tree, output, output / "wanted", *variables,
             log=f"{name}-kernel")
 
-    output = cached(f"{name}-kernel", options + ADAPTER_REPAIR[1], doing, make)
+    output = cached(f"{name}-kernel", " ".join([options, ADAPTER_REPAIR[1], *variables]),
+                    doing, make)
     return Kernel(name, "arm64", output / "arch/arm64/boot/Image", output,
                   next(output.glob("root/lib/modules/*")))
 
@@ -152,7 +160,7 @@ def build(name: str, version: str, leave_out: str, doing: str) -> Kernel:
 def debug() -> Kernel:
     """Returns the arm64 kernel with KASAN, UBSAN, lockdep and kmemleak."""
     return build("debug", "6.12", "^$",
-                 "building the arm64 debug kernel, once: ten minutes on two cores")
+                 "building the arm64 debug kernel, once: ten minutes on two cores", *FOR_SPEED)
 
 
 def newest() -> Kernel:
