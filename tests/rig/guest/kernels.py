@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import dataclasses
 import functools
+import os
 import re
 import shutil
 import struct
@@ -18,6 +19,9 @@ CROSS = {"amd64": ["ARCH=x86"], "arm64": ["ARCH=arm64", "CROSS_COMPILE=aarch64-l
          "armhf": ["ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"]}
 XZ_MAGIC = b"\xfd7zXZ"
 STOCK = ("6.1", "6.12")
+
+# In this environment variable, tests/run tells its jobs for which kernels it has built the driver.
+ALREADY_BUILT = "MTXORB_ALREADY_BUILT"
 
 # If a signal interrupts a transfer, the guests' I2C adapter frees buffers that the bridge has yet
 # to fill, which corrupts the guest's memory. So the rig makes the adapter's wait uninterruptible.
@@ -188,9 +192,13 @@ def kbuild(directory: Path, arch: str, headers: Path, *flags: str) -> str:
                "CONFIG_DEBUG_INFO_BTF_MODULES=", *flags, "modules", log="build")
 
 
+def driver_directory(name: str) -> Path:
+    return BUILD / f"driver-{name}"
+
+
 def compile_driver(name: str, arch: str, headers: Path, *flags: str) -> tuple[Path, str]:
     """Returns the directory with the kernel modules, and the compiler's output."""
-    directory = BUILD / f"driver-{name}"
+    directory = driver_directory(name)
     with locked(directory):
         mirror_sources(directory)
         return directory, kbuild(directory, arch, headers, *flags)
@@ -207,6 +215,7 @@ def i2c_virtio(kernel: Kernel) -> Path:
                   "building an I2C adapter", make) / "i2c-virtio.ko"
 
 
+@functools.cache
 def test_module(kernel: Kernel, name: str) -> Path:
     directory = BUILD / f"{name}-{kernel.name}"
     with locked(directory):
@@ -235,6 +244,8 @@ def charlcd_layouts(tree: Path, arch: str, headers: Path) -> list[str]:
 @functools.cache
 def built_driver(name: str, arch: str, headers: Path) -> Path:
     """Even a build that has nothing to do takes seconds, so each run of the rig makes only one."""
+    if name in os.environ.get(ALREADY_BUILT, "").split():
+        return driver_directory(name)
     return compile_driver(name, arch, headers)[0]
 
 

@@ -106,12 +106,14 @@ def suite() -> int:
     # A compiler beside a running guest would starve the guest, so build first.
     say("building the tools")
     programs.for_host()
-    for name in sorted({boots[job].kernel for job in chosen if job in boots}):
+    kernel_names = sorted({boots[job].kernel for job in chosen if job in boots})
+    for name in kernel_names:
         kernel = find_kernel(name)
         say(f"building the driver and the tests for the {name} kernel")
         kernels.driver(kernel)
         guest_files(kernel)
         debian.udev(kernel.arch)
+    os.environ[kernels.ALREADY_BUILT] = " ".join(kernel_names)
 
     say(f"running {', '.join(chosen)}; the logs are in build/logs")
     # Guests mostly wait for the wire, so they can share the cores. A fuzzer needs a core of its
