@@ -36,8 +36,9 @@ ON_EACH_TRANSPORT = ["text", "keys", "recovery"]
 SHARING = "sharing -t the_glass_follows_the_model"
 REBINDING = "stress -t the_panel_comes_and_goes_while_every_interface_is_in_use"
 
-# The longest come first. This many of them take longer than the job "system".
-LONG_BOOTS = 5
+# The long boots come first, and this many of them start before the job "system". A debug kernel
+# needs a core, while a stock kernel mostly waits for the wire, so the two kinds take turns.
+LONG_BOOTS = 7
 BOOTS = {
     "serdev": Boot("debug", ["serdev"],
                    [*ON_EACH_TRANSPORT, SHARING, "stress", "line-errors", "lifetime",
@@ -48,6 +49,12 @@ BOOTS = {
                     "leftovers -t stored_modes_are_overridden_and_stay_stored",
                     "gpio -t a_lock_refuses_and_a_line_outlives_the_panel",
                     "onewire -t devices_come_and_go"]),
+    "i2c-6.1": Boot("6.1", ["i2c"],
+                    [*TEXT, *SUBSYSTEMS, SHARING, REBINDING, "ioctl", "debian-tools.sh"]),
+    "i2c": Boot("debug", ["i2c"],
+                [*ON_EACH_TRANSPORT, "refusals", "smbus.sh", "soak", "adapter.sh"]),
+    "usb-6.12": Boot("6.12", ["usb"], [*TEXT, *SUBSYSTEMS, SHARING, "soak", "permissions"],
+                     five_models=True),
     "tty": Boot("debug", ["tty"],
                 ["lcd-group.sh by_default", *ON_EACH_TRANSPORT, REBINDING, "line-errors",
                  "permissions -t dev_lcd", "quirks -t the_backlight_comes_on_again",
@@ -55,24 +62,18 @@ BOOTS = {
                  "wire -t a_refresh_takes_under_200_bytes_and_never_clears",
                  "family adafruit-backpack", "backpack -v at_115200", "debian-tools.sh gpioset",
                  "onewire-netlink -t a_sensor_may_go_while_the_panel_is_being_removed"]),
-    "i2c": Boot("debug", ["i2c"],
-                [*ON_EACH_TRANSPORT, "refusals", "smbus.sh", "soak", "adapter.sh"]),
     "every-slot": Boot("debug", EVERY_SLOT,
                        ["unload.sh", "several", "device-tree", "usb:attach.sh detaches", "parity",
                         "writers.sh charlcd unfinished", "speeds -v at_115200",
                         "serdev3:write-only -v lk202_25", "i2c5:write-only",
                         "device-tree-models"]),
-    "i2c-6.1": Boot("6.1", ["i2c"],
-                    [*TEXT, *SUBSYSTEMS, SHARING, REBINDING, "ioctl", "debian-tools.sh"]),
-    "usb-6.12": Boot("6.12", ["usb"], [*TEXT, *SUBSYSTEMS, SHARING, "soak", "permissions"],
-                     five_models=True),
+    "family": Boot("6.12", ["tty", "usb"],
+                   ["family", "quirks", "attach-options", "onewire-netlink", "backpack -v at_9600",
+                    "usb:speeds", "usb:write-only -v lk202_25"]),
     "other-display": Boot("debug", ["i2c", "i2c4"],
                           ["other-display.sh by_default",
                            "sharing -t unplugging_and_unloading_leave_nothing_behind"],
                           dtsi="virt-hd44780.dtsi", cpus=2),
-    "family": Boot("6.12", ["tty", "usb"],
-                   ["family", "quirks", "attach-options", "onewire-netlink", "backpack -v at_9600",
-                    "usb:speeds", "usb:write-only -v lk202_25"]),
     "usb-6.1": Boot("6.1", ["usb"],
                     ["text", "lifetime", "ioctl", "wire", "attach.sh",
                      "sharing -t sigkill_at_any_moment_gives_everything_back"]),
