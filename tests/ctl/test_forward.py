@@ -12,8 +12,9 @@ SYS = "/sys/class/mtxorb/mtxorb0"
 
 class Forwarding:
     def forward(self, command=FORWARDER):
-        self.sh(f"mkdir -p /run/mtxorb0; rm -f ended; (set +e; {command}; echo $? >ended) "
-                f">output 2>&1 &\nuntil [ -e {PORT} ]; do sleep 0.02; done")
+        self.sh("mkdir -p /run/mtxorb0")
+        self.start_command(command, redirect=">output 2>&1")
+        self.sh(f"until [ -e {PORT} ]; do sleep 0.02; done")
         self.addCleanup(self.sh, "killall -q LCDd nc mtxorb-emu mtxorb-forward || true; "
                                  f"while [ -e {PORT} ]; do sleep 0.02; done")
 
