@@ -40,6 +40,24 @@ class Serial(EmuCase):
         self.assertGreater(first, 0)
         self.assertEqual(glass, 0)
 
+    def edges(self, output):
+        return [int(word) for word in self.emu.request(f"edges {output}").split()]
+
+    def test_edges_tell_when_an_output_last_went_on_and_off(self):
+        self.ask("fe5702" + "fe5702" + "fe48" * 20 + "fe5602" + "fe5602")
+        on, off = self.edges(2)
+        self.assertAlmostEqual(on - self.times()[1], 3e6 / 1920, delta=2)
+        self.assertAlmostEqual(off - on, 46e6 / 1920, delta=2)
+        self.assertEqual(self.edges(1), [0, 0])
+        self.do("reset-counters")
+        self.assertEqual(self.edges(2), [0, 0])
+
+    def test_a_loss_of_power_is_an_edge_at_its_own_time(self):
+        self.ask("fe5701")
+        before = self.times()[0]
+        self.do("power off")
+        self.assertGreaterEqual(self.edges(1)[1], before)
+
     def test_text_at_full_speed_never_overruns(self):
         self.fit("LK404-25 speed=115200")
         self.port.set_speed(115200)

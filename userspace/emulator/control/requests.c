@@ -70,6 +70,19 @@ static bool do_times(struct emulator *emu, char *const *args, FILE *out)
 	return true;
 }
 
+static bool do_edges(struct emulator *emu, char *const *args, FILE *out)
+{
+	const struct emu_panel *panel = &emu->link.panel;
+	const uint64_t *at;
+	long long output;
+
+	if (!control_number(out, "the output", args[0], 10, 1, EMU_MAX_OUTPUTS, &output))
+		return false;
+	at = panel->counters.output_edge_at[output - 1];
+	fprintf(out, "%ju %ju", (uintmax_t)(at[1] / EMU_US), (uintmax_t)(at[0] / EMU_US));
+	return true;
+}
+
 static bool do_reset_counters(struct emulator *emu, char *const *args, FILE *out)
 {
 	(void)args;
@@ -317,6 +330,7 @@ static const struct request {
 	{ "count", 1, 1, " OPCODE", do_count },
 	{ "log", 0, 0, "", do_log },
 	{ "times", 0, 0, "", do_times },
+	{ "edges", 1, 1, " OUTPUT", do_edges },
 	{ "reset-counters", 0, 0, "", do_reset_counters },
 	{ "model", 1, 7, " NAME " MODEL_OPTIONS, do_model },
 	{ "models", 0, 0, "", do_models },

@@ -22,9 +22,12 @@ void emu_send(struct emu_panel *panel, const uint8_t *bytes, unsigned int size)
 /* Changes a setting, and also stores it if the running command is one that stores. */
 void emu_set(struct emu_panel *panel, enum emu_setting setting, uint32_t value)
 {
-	for (unsigned int i = 0; i < EMU_MAX_OUTPUTS; i++)
-		if (setting == emu_output(i) && panel->setting[setting] != value)
-			panel->counters.output_edges[i]++;
+	for (unsigned int i = 0; i < EMU_MAX_OUTPUTS; i++) {
+		if (setting != emu_output(i) || panel->setting[setting] == value)
+			continue;
+		panel->counters.output_edges[i]++;
+		panel->counters.output_edge_at[i][value != 0] = panel->now;
+	}
 	panel->setting[setting] = value;
 
 	if (!panel->parser.storing || setting >= EMU_SETTINGS)

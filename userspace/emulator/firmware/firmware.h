@@ -226,6 +226,7 @@ struct emu_counters {
 	uint64_t violations;
 	uint64_t keys_dropped;
 	uint64_t output_edges[EMU_MAX_OUTPUTS];
+	uint64_t output_edge_at[EMU_MAX_OUTPUTS][2];	/* when each last went off, and on */
 	uint64_t commands[EMU_OPS];
 	char violation[128];	/* the message of the first violation */
 };

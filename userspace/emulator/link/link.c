@@ -88,6 +88,7 @@ void link_power(struct link *link, bool on)
 	link->last_departure = 0;
 	link->restart_at = EMU_NEVER;
 	link->replug_at = EMU_NEVER;
+	link->panel.now = link->now;
 	if (on)
 		emu_power_on(&link->panel, link->now);
 	else
