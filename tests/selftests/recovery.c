@@ -29,15 +29,6 @@ TEST_F(recovery, all_returns_after_a_power_cycle_without_a_clear)
 	wanted_end(&wanted);
 }
 
-/* Devices are suspended and resumed, by this process, and the machine itself stays awake. */
-static void suspend_and_resume(void)
-{
-	file_set("/sys/module/suspend/parameters/pm_test_delay", "0");
-	file_set("/sys/power/pm_async", "0");
-	file_set("/sys/power/pm_test", "devices");
-	file_set("/sys/power/state", "freeze");
-}
-
 /* The driver starts its search with a request to the worker. Any later one waits for the search. */
 TEST_F(recovery, resume_does_not_wait_for_a_silent_panel)
 {

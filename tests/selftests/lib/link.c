@@ -80,6 +80,14 @@ long emu_count(const struct rig *rig, const char *opcode)
 	return strtol(emu(rig, "count %s", opcode), NULL, 10);
 }
 
+/* Returns when @output, which counts from 1, last went on or off, on the emulator's clock. */
+long emu_edge_us(const struct rig *rig, int output, bool on)
+{
+	const char *times = emu(rig, "edges %d", output);
+
+	return strtol(on ? times : strchrnul(times, ' '), NULL, 10);
+}
+
 /* Returns the value once it is @expected, or the last one seen. */
 const char *emu_await(const struct rig *rig, const char *name, const char *expected)
 {

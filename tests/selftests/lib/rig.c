@@ -173,6 +173,15 @@ int count_kernel_messages(const char *text)
 	return count;
 }
 
+/* Devices are suspended and resumed, by this process, and the machine itself stays awake. */
+void suspend_and_resume(void)
+{
+	file_set("/sys/module/suspend/parameters/pm_test_delay", "0");
+	file_set("/sys/power/pm_async", "0");
+	file_set("/sys/power/pm_test", "devices");
+	file_set("/sys/power/state", "freeze");
+}
+
 pid_t start_job(void (*job)(struct rig *rig), struct rig *rig)
 {
 	int ready[2];

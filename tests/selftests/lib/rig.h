@@ -65,6 +65,7 @@ long attr_number(const struct rig *rig, const char *name);
 void attr_set(const struct rig *rig, const char *name, const char *value);
 int attr_try(const struct rig *rig, const char *name, const char *value) MUST_CHECK;
 int count_kernel_messages(const char *text);
+void suspend_and_resume(void);
 
 /* The emulator */
 const char *emu(const struct rig *rig, const char *format, ...)
@@ -72,6 +73,7 @@ const char *emu(const struct rig *rig, const char *format, ...)
 long emu_number(const struct rig *rig, const char *name);
 long emu_count(const struct rig *rig, const char *opcode);
 const char *emu_await(const struct rig *rig, const char *name, const char *expected);
+long emu_edge_us(const struct rig *rig, int output, bool on);
 
 /*
  * Only these restart the emulator's counters, so that no store goes unseen. take_stores() returns

@@ -35,7 +35,7 @@ static pid_t fork_child(void)
 }
 
 /* Starts @command, whose words are separated by blanks, with its output on @output. */
-static pid_t spawn(const char *command, int output)
+pid_t tool_spawn(const char *command, int output)
 {
 	pid_t pid = fork_child();
 	char *words[16] = { };
@@ -62,7 +62,8 @@ const char *tool_try_attach(struct rig *rig, const char *options)
 
 	if (pipe2(ends, O_CLOEXEC))
 		rig_fail("pipe: %m");
-	attached = spawn(str("mtxorbctl attach --foreground %s %s", options, rig->device), ends[1]);
+	attached = tool_spawn(str("mtxorbctl attach --foreground %s %s", options, rig->device),
+			      ends[1]);
 	close(ends[1]);
 	output = fdopen(ends[0], "r");
 	if (!output || !fgets(said, sizeof(said), output))
@@ -155,8 +156,8 @@ static void prepare_inner(struct rig *rig, const char *model)
 	};
 	snprintf(rig->device, sizeof(rig->device), "/tmp/pty-%d-%d", getpid(), serial++);
 	snprintf(address.sun_path, sizeof(address.sun_path), "%s.control", rig->device);
-	spawn(str("mtxorb-emu --headless --harsh --pty %s --control %s", rig->device,
-		  address.sun_path), null);
+	tool_spawn(str("mtxorb-emu --headless --harsh --pty %s --control %s", rig->device,
+		       address.sun_path), null);
 	close(null);
 	relay_requests(&address);
 

@@ -5,6 +5,8 @@
 
 #include "rig.h"
 
+pid_t tool_spawn(const char *command, int output);
+
 /* One panel at a time. tool_try_attach() returns an empty string, or the tool's complaint. */
 const char *tool_try_attach(struct rig *rig, const char *options);
 void tool_attach(struct rig *rig, const char *options);
