@@ -165,7 +165,7 @@ bool options_parse(struct options *options, int argc, char **argv)
 			emu_set_harsh(&chosen);
 			break;
 		case 's':
-			if (!parse_number(optarg, 10, 0, LLONG_MAX, &seed))
+			if (!parse_integer(optarg, 10, 0, LLONG_MAX, &seed))
 				return print_error("--seed %s: expected a number, 0 or more",
 						   optarg);
 			break;

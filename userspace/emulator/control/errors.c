@@ -18,7 +18,7 @@ bool control_fail(FILE *out, const char *format, ...)
 bool control_number(FILE *out, const char *what, const char *text, int base,
 		    long long min, long long max, long long *value)
 {
-	if (text && parse_number(text, base, min, max, value))
+	if (text && parse_integer(text, base, min, max, value))
 		return true;
 	if (base == 16)
 		fprintf(out, "%s must be hex from %llx to %llx", what, min, max);

@@ -69,7 +69,7 @@ static bool read_setting(struct reader *reader, int field, const char *text)
 	const struct emu_setting_info *info = &emu_settings[field];
 	long long value;
 
-	if (!parse_number(text, 10, info->min, info->max, &value))
+	if (!parse_integer(text, 10, info->min, info->max, &value))
 		return print_error("%s:%u: %s must be a number from %u to %u", reader->path,
 				   reader->line, info->name, info->min, info->max);
 	reader->eeprom.setting[field] = value;
@@ -130,7 +130,7 @@ static bool read_line(struct reader *reader, char *line)
 		return read_field(reader, name, value);
 	}
 
-	if (strcasecmp(name, MAGIC) != 0 || !value || !parse_number(value, 10, 1, INT_MAX, &format))
+	if (strcasecmp(name, MAGIC) != 0 || !value || !parse_integer(value, 10, 1, INT_MAX, &format))
 		return wrong_file_type(reader->path);
 	reader->started = true;
 	return format == FORMAT ||

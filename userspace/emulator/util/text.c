@@ -22,7 +22,7 @@ bool print_error(const char *format, ...)
 	return false;
 }
 
-bool parse_number(const char *text, int base, long long min, long long max, long long *value)
+bool parse_integer(const char *text, int base, long long min, long long max, long long *value)
 {
 	char *end;
 
@@ -54,7 +54,7 @@ bool parse_size(const char *text, struct emu_panel *panel)
 	long long rows;
 
 	return columns <= EMU_MAX_COLUMNS && tolower((unsigned char)*end) == 'x' &&
-	       parse_number(end + 1, 10, 1, EMU_MAX_ROWS, &rows) &&
+	       parse_integer(end + 1, 10, 1, EMU_MAX_ROWS, &rows) &&
 	       emu_set_size(panel, columns, rows);
 }
 

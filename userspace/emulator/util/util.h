@@ -13,7 +13,7 @@ struct emu_panel;
 
 /* text.c */
 bool print_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
-bool parse_number(const char *text, int base, long long min, long long max, long long *value);
+bool parse_integer(const char *text, int base, long long min, long long max, long long *value);
 bool parse_firmware(const char *text, uint8_t *firmware);
 bool parse_size(const char *text, struct emu_panel *panel);
 ssize_t parse_hex(const char *text, uint8_t *bytes, size_t room);
