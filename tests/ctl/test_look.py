@@ -3,7 +3,8 @@
 
 import json
 
-from ways import EVERY_WAY, Attached, Bound, Bus, Port, on
+from rig.guest.i2c_bridge import Expander
+from ways import EVERY_WAY, Attached, Bound, Bus, Port, booted_guest, on
 
 
 @on(*EVERY_WAY)
@@ -117,9 +118,28 @@ class Speeds:
 
 @on(Bus)
 class Addresses:
+    def test_only_the_factorys_address_is_written_to_and_other_candidates_are_listed(self):
+        chips = {0x20: Expander(), 0x21: Expander(pins=0xff), 0x50: Expander()}
+        booted_guest().bus.expanders.update(chips)
+        self.addCleanup(booted_guest().bus.expanders.clear)
+        self.plug("LK404-25")
+        self.assertIn("LK404-25, firmware 7.3, on /dev/i2c-0 at 0x28", self.ctl("detect --i2c 0"))
+
+        self.plug("LK404-25 address=3e")
+        self.refused("detect --i2c 0", "no answer at 0x28, but these addresses read like an idle "
+                                       "panel: 0x20 0x3e\n", 1)
+        self.refused("detect --i2c 0 --all", "panel: 0x20 0x3e 0x50\n", 1)
+        self.refused("detect --i2c 0:0x21", "run 'mtxorbctl detect --i2c 0:ADDRESS'", 1)
+        self.assertEqual([chip.written for chip in chips.values()], [b""] * 3)
+        self.expect(rx_bytes=0)
+
+        # The mock does notice a question, which the user has asked for here.
+        self.refused("detect --i2c 0:0x20", "no answer at 0x20", 1)
+        self.assertIn(0xfe, chips[0x20].written)
+
     def test_an_address_is_found_and_the_manuals_form_explained(self):
         self.plug("LK404-25 address=3e")
-        self.assertEqual(self.ctl("detect --i2c 0"),
+        self.assertEqual(self.ctl("detect --i2c 0:0x3e"),
                          "LK404-25, firmware 7.3, on /dev/i2c-0 at 0x3e\n")
         self.refused("info --i2c 0:0x50", "the manuals' 0x50 is 0x28", 1)
         self.refused("info --i2c 7:0x28", "there is no /dev/i2c-7", 1)

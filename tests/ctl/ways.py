@@ -49,11 +49,14 @@ def host():
 
 
 @functools.cache
+def booted_guest():
+    return STACK.enter_context(qemu.boot(qemu.Plan(kernels.stock(), ["tty", "i2c"], console.SERVER,
+                                                   suite=True, files=examples.guest_files())))
+
+
+@functools.cache
 def shared_guest():
-    booted = STACK.enter_context(qemu.boot(qemu.Plan(kernels.stock(), ["tty", "i2c"],
-                                                     console.SERVER, suite=True,
-                                                     files=examples.guest_files())))
-    return console.Shell(booted.console), booted.emulators
+    return console.Shell(booted_guest().console), booted_guest().emulators
 
 
 class Way(unittest.TestCase):

@@ -2,9 +2,11 @@
 """Gives a guest an I2C bus with emulators, as the back end of QEMU's vhost-user-i2c.
 
 The guest sees the kernel's own i2c-virtio adapter. Each message is offered to the emulators
-in turn, and the first emulator that acknowledges the address takes the message.
+in turn, and the first emulator that acknowledges the address takes the message. A test may put
+port expanders on the bus too.
 """
 
+import dataclasses
 import enum
 import mmap
 import os
@@ -36,12 +38,28 @@ class Request(enum.IntEnum):
     GET_PROTOCOL_FEATURES = 15
 
 
+@dataclasses.dataclass
+class Expander:
+    """A PCF8574. It has no registers: a write sets its pins, and a read gets them."""
+
+    pins: int = 0
+    written: bytes = b""
+
+    def transfer(self, reads: bool, data: memoryview) -> None:
+        if reads:
+            data[:] = bytes([self.pins]) * len(data)
+        elif data:
+            self.written += data
+            self.pins = data[-1]
+
+
 class Bridge(threading.Thread):
     """Serves one QEMU, and ends when that QEMU does."""
 
     def __init__(self, path: Path, emulators: list[Control]) -> None:
         super().__init__(daemon=True)
         self.emulators = emulators
+        self.expanders: dict[int, Expander] = {}
         self.listener = socket.socket(socket.AF_UNIX)
         self.listener.bind(str(path))
         self.listener.listen()
@@ -93,6 +111,9 @@ class Bridge(threading.Thread):
         return True
 
     def transfer(self, address: int, reads: bool, data: memoryview) -> bool:
+        if expander := self.expanders.get(address):
+            expander.transfer(reads, data)
+            return True
         request = (f"i2c read {address:02x} {len(data)}" if reads
                    else f"i2c write {address:02x} {data.hex()}")
         for emulator in self.emulators:

@@ -167,7 +167,8 @@ class Guest:
 
         on_bus = [Control(slot.control) for slot in slots if slot.link == "i2c" and slot.control]
         if on_bus:
-            Bridge(self.directory / "i2c-bus", on_bus).start()
+            self.bus = Bridge(self.directory / "i2c-bus", on_bus)
+            self.bus.start()
 
         ours, theirs = socket.socketpair()
         self.console = Console(self.stack.enter_context(ours))

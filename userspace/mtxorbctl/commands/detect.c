@@ -44,30 +44,50 @@ static bool find_non_standard_speed(struct panel *panel)
 	return false;
 }
 
-/* Writes to a chip only if the chip reads as zeros, like an idle panel. */
-static bool is_at_address(struct panel *panel, unsigned int address)
+/* This only reads. Other chips pass too, such as a port expander whose pins are all low. */
+static bool reads_like_a_panel(struct panel *panel, unsigned int address)
 {
 	int byte = port_move(&panel->port, address) ?: 1;
 
 	for (int i = 0; byte > 0 && i <= STALE_BYTES; i++)
 		byte = mtxorb_hear(&panel->port, 0);
 
-	return byte == -ETIMEDOUT && is_at(panel, address, MTXORB_EFFORT_REDIRECT) && panel->model;
+	return byte == -ETIMEDOUT;
 }
 
+/*
+ * No byte is harmless to an unknown chip: a PCF8574 puts any byte on its pins. So the addresses
+ * other than @asked are only read, and the user has to name the one that may be written to.
+ */
+static void list_candidates(struct panel *panel, unsigned int asked)
+{
+	char list[(MTXORB_MAX_ADDRESS + 1) * sizeof(" 0x00")];
+	size_t length = 0;
+
+	for (unsigned int address = MTXORB_MIN_ADDRESS; address <= MTXORB_MAX_ADDRESS; address++)
+		if (address != asked && (all || !is_memory_address(address)) &&
+		    reads_like_a_panel(panel, address))
+			length += snprintf(list + length, sizeof(list) - length, " 0x%02x",
+					   address);
+	if (!length)
+		return;
+
+	warnx("%s: no answer at 0x%02x, but these addresses read like an idle panel:%s",
+	      panel->port_name, asked, list);
+	warnx("they were not asked, because a question can switch the outputs of another chip");
+	errx(EXIT_FAILURE, "if one is the panel's, run 'mtxorbctl detect --i2c %d:ADDRESS'",
+	     target.bus);
+}
+
+/* Asks only at the address that the user has named, or else at the factory's. */
 static bool find_address(struct panel *panel)
 {
-	unsigned int first = panel->port.speed_or_address;
+	unsigned int address = panel->port.speed_or_address;
 
-	if (is_at_address(panel, first))
+	if (reads_like_a_panel(panel, address) && is_at(panel, address, MTXORB_EFFORT_REDIRECT) &&
+	    panel->model)
 		return true;
-
-	/* Other chips are likelier from here on, and single bytes do them no harm. */
-	panel->port.bytewise = true;
-	for (unsigned int address = MTXORB_MIN_ADDRESS; address <= MTXORB_MAX_ADDRESS; address++)
-		if (address != first && (all || !is_memory_address(address)) &&
-		    is_at_address(panel, address))
-			return true;
+	list_candidates(panel, address);
 
 	return false;
 }
@@ -135,7 +155,7 @@ static void run(char **args)
 
 const struct command detect_command = {
 	"detect", "", "find the panel's speed on --port, or its address on --i2c BUS", 0, 0,
-	{ { "all", NULL, &all, "also try non-standard speeds and memory chips' addresses" },
+	{ { "all", NULL, &all, "also try non-standard speeds, or read memory chips' addresses" },
 	  { "json", NULL, &json, "print a JSON object" } },
 	.run = run,
 };
