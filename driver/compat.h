@@ -3,6 +3,7 @@
 #ifndef MTXORB_COMPAT_H
 #define MTXORB_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/types.h>
 #include <linux/version.h>
 
@@ -43,5 +44,17 @@
 #else
 #define mtxorb_gpio_set_t	void
 #endif
+
+/* Prepares a timer that takes absolute times of the monotonic clock. */
+static inline void mtxorb_hrtimer_setup(struct hrtimer *timer,
+					enum hrtimer_restart (*function)(struct hrtimer *timer))
+{
+#if MTXORB_SINCE(6, 13)
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+#else
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	timer->function = function;
+#endif
+}
 
 #endif

@@ -13,6 +13,8 @@
 #include "state/state.h"
 #include "worker/worker.h"
 
+#define MTXORB_IDENTITY_SIZE	64
+
 /**
  * struct mtxorb_config - what the user has said about a panel
  * @model: the model, or NULL to go by what the panel answers
@@ -51,6 +53,7 @@ struct mtxorb_config {
  * @cdev: /dev/mtxorbN
  * @index: that N, or negative until the model is known
  * @port_name: the name of the tty, or of the serdev or I2C device
+ * @identity: tells the panel from others, also after a replug
  * @config: what the user has said
  * @model: NULL until the model is known, which is before anything is registered; then @own_model
  * @own_model: the row of the table of models, changed by the user's options
@@ -66,6 +69,7 @@ struct mtxorb_config {
  * @link: the transport, and the bytes that it has received
  * @health: finding the panel, and refreshing it
  * @update: what the panel shows, and the bytes that are on their way to it
+ * @delivery: getting the outputs' commands to the panel
  * @key_poll: fetches the keys of an I2C panel
  * @quick_polls: how many more polls follow at the short interval
  * @keys_open: a program has the input device open
@@ -81,6 +85,7 @@ struct mtxorb {
 	struct cdev cdev;
 	int index;
 	char port_name[32];
+	char identity[MTXORB_IDENTITY_SIZE];
 	struct mtxorb_config config;
 	const struct mtxorb_model *model;
 	struct mtxorb_model own_model;
@@ -98,6 +103,7 @@ struct mtxorb {
 	struct mtxorb_link link;
 	struct mtxorb_health health;
 	struct mtxorb_update update;
+	struct mtxorb_delivery delivery;
 	struct delayed_work key_poll;
 	unsigned int quick_polls;
 	bool keys_open;

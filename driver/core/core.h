@@ -19,6 +19,11 @@ struct mtxorb *devm_mtxorb_create(struct device *parent, const struct mtxorb_tra
 				  void *bus, const struct mtxorb_config *config);
 int devm_mtxorb_start(struct device *parent, struct mtxorb *mo);
 
+/* debts.c */
+void mtxorb_debts_identify(struct mtxorb *mo);
+void mtxorb_debts_leave(struct mtxorb *mo);
+void mtxorb_debts_inherit(struct mtxorb *mo);
+
 /* power.c */
 extern const struct dev_pm_ops mtxorb_pm_ops;
 int mtxorb_shutdown(struct device *dev);

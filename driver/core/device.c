@@ -42,10 +42,13 @@ static void mtxorb_release(struct device *dev)
 	struct mtxorb *mo = to_mtxorb(dev);
 
 	/* The panel is gone or was never started, so none of these work items can queue another. */
+	hrtimer_cancel(&mo->settings.pulse_timer);
+	cancel_delayed_work_sync(&mo->delivery.confirm);
 	cancel_delayed_work_sync(&mo->health.connect);
 	cancel_delayed_work_sync(&mo->health.refresh);
 	cancel_delayed_work_sync(&mo->key_poll);
 	cancel_delayed_work_sync(&mo->interfaces.keypad.watch);
+	cancel_delayed_work_sync(&mo->interfaces.keypad.repeat);
 	cancel_delayed_work_sync(&mo->settings.sleep);
 	cancel_delayed_work_sync(&mo->settings.flash);
 	cancel_delayed_work_sync(&mo->update.settle);
@@ -121,8 +124,10 @@ static int mtxorb_core_event(struct notifier_block *listener, unsigned long even
 	bool online = mtxorb_is(mo, MTXORB_ONLINE);
 	char *env[2] = { online ? "ONLINE=1" : "ONLINE=0" };
 
-	if (event == MTXORB_EVENT_MODEL)
+	if (event == MTXORB_EVENT_MODEL) {
+		mtxorb_debts_inherit(mo);
 		mtxorb_start_publishing(mo);
+	}
 
 	if (event == MTXORB_EVENT_STATUS && online != (*(unsigned long *)value == MTXORB_ONLINE) &&
 	    /* Pairs with the release in mtxorb_publish(). */
@@ -158,7 +163,10 @@ struct mtxorb *mtxorb_create(struct device *parent, const char *port_name,
 	INIT_WORK(&mo->publish, mtxorb_publish);
 	mtxorb_state_init(mo);
 	mtxorb_lights_init(mo);
+	mtxorb_pulses_init(mo);
 	mtxorb_link_init(mo, transport, bus);
+	mtxorb_debts_identify(mo);
+	mtxorb_delivery_init(mo);
 	mtxorb_update_init(mo);
 	mtxorb_keys_init(mo);
 	mtxorb_health_init(mo);
@@ -198,6 +206,7 @@ int mtxorb_start(struct mtxorb *mo, unsigned long timeout)
 void mtxorb_stop(struct mtxorb *mo)
 {
 	mtxorb_shutdown(&mo->dev);
+	mtxorb_debts_leave(mo);
 	cancel_work_sync(&mo->publish);
 
 	while (mo->interfaces.count)

@@ -11,6 +11,7 @@
 
 static int mtxorb_run_suspend(struct mtxorb *mo, void *arg)
 {
+	mtxorb_outputs_come_to_rest(mo);
 	if (mtxorb_is(mo, MTXORB_ONLINE))
 		mtxorb_update_now(mo);
 	if (!mtxorb_is(mo, MTXORB_GONE))
@@ -55,6 +56,7 @@ static int mtxorb_run_shutdown(struct mtxorb *mo, void *arg)
 
 	/* The next driver could not even identify a panel that is left locked. */
 	mtxorb_data_locks_lift(mo);
+	mtxorb_outputs_come_to_rest(mo);
 	if (mtxorb_is(mo, MTXORB_ONLINE))
 		mtxorb_update_now(mo);
 	mtxorb_set_status(mo, MTXORB_GONE);

@@ -64,6 +64,22 @@ static int mtxorb_close(struct inode *inode, struct file *file)
 	return 0;
 }
 
+/* A file reads its own screen, or else the top screen, where a secret one is blank. */
+static void mtxorb_copy_screen(struct mtxorb_file *priv)
+{
+	struct mtxorb_borrower *borrower = &priv->borrower;
+	struct mtxorb *mo = priv->mo;
+
+	mutex_lock(&mo->display.lock);
+	if (!borrower->priority)
+		borrower = mtxorb_stack_top(mo);
+	if (borrower && borrower->secret && borrower != &priv->borrower)
+		mtxorb_screen_init(&priv->screen, mo->model);
+	else
+		priv->screen = *mtxorb_screen_of(mo, borrower);
+	mutex_unlock(&mo->display.lock);
+}
+
 /* Reads come from a snapshot, so a shell that reads byte by byte sees one consistent screen. */
 static ssize_t mtxorb_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
@@ -80,10 +96,7 @@ static ssize_t mtxorb_read(struct file *file, char __user *buf, size_t count, lo
 
 	if (!*pos || !priv->length) {
 		/* Rendering hands out glyph slots, which only the worker may do for real. */
-		mutex_lock(&mo->display.lock);
-		priv->screen = priv->borrower.priority ? *mtxorb_screen_of(mo, &priv->borrower) :
-							 *mtxorb_top_screen(mo);
-		mutex_unlock(&mo->display.lock);
+		mtxorb_copy_screen(priv);
 		mtxorb_render(&priv->screen, &priv->frame,
 			      mtxorb_data_locked(mo, MTXORB_LOCK_COMMAND));
 		priv->length = mtxorb_frame_text(&priv->frame, priv->text);
@@ -109,7 +122,7 @@ static int mtxorb_fsync(struct file *file, loff_t start, loff_t end, int datasyn
 {
 	struct mtxorb_file *priv = file->private_data;
 
-	return mtxorb_flush(priv->mo);
+	return mtxorb_outputs_flush(priv->mo) ?: mtxorb_flush(priv->mo);
 }
 
 /* Reads and writes never wait. The news is that a screen is covered or shown, or the panel gone. */
@@ -127,13 +140,32 @@ static __poll_t mtxorb_poll(struct file *file, poll_table *wait)
 static int mtxorb_ioctl_screen(struct mtxorb_file *priv, const u32 __user *user)
 {
 	u32 priority;
+	int ret;
 
 	if (get_user(priority, user))
 		return -EFAULT;
 	if (priority < MTXORB_MIN_PRIORITY || priority > MTXORB_MAX_PRIORITY)
 		return -EINVAL;
 
-	return mtxorb_stack_add(priv->mo, &priv->borrower, priority);
+	ret = mtxorb_stack_add(priv->mo, &priv->borrower, priority);
+	if (!ret)
+		mtxorb_loans_follow_priority(priv->mo, &priv->borrower);
+
+	return ret;
+}
+
+static int mtxorb_ioctl_pulse(struct mtxorb_file *priv, const struct mtxorb_pulse __user *user)
+{
+	struct mtxorb_pulse pulse;
+
+	if (copy_from_user(&pulse, user, sizeof(pulse)))
+		return -EFAULT;
+	if (!priv->mo->model->gpos)
+		return -EOPNOTSUPP;
+	if (!pulse.output || pulse.output > priv->mo->model->gpos || pulse.on > 1 || !pulse.ms)
+		return -ERANGE;
+
+	return mtxorb_output_pulse(priv->mo, &priv->borrower, pulse.output - 1, pulse.on, pulse.ms);
 }
 
 static int mtxorb_ioctl_shown(struct mtxorb_file *priv, u64 __user *user)
@@ -159,6 +191,12 @@ static long mtxorb_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 		return writable ? mtxorb_ioctl_screen(priv, user) : -EBADF;
 	case MTXORB_IOC_SHOWN:
 		return mtxorb_ioctl_shown(priv, user);
+	case MTXORB_IOC_PULSE:
+		return writable ? mtxorb_ioctl_pulse(priv, user) : -EBADF;
+	case MTXORB_IOC_KEYS:
+		return mtxorb_ioctl_keys(priv->mo, &priv->borrower, file, user);
+	case MTXORB_IOC_KEYMAP:
+		return mtxorb_ioctl_keymap(priv->mo, user);
 	default:
 		return -ENOTTY;
 	}

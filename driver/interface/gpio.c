@@ -68,7 +68,7 @@ static int mtxorb_gpio_output(struct gpio_chip *chip, unsigned int line, int val
 {
 	struct mtxorb *mo = gpiochip_get_data(chip);
 	bool was_known = test_bit(MTXORB_SETTING_OUTPUT + line, &mo->settings.set);
-	int ret = mtxorb_output_switch(mo, line, value, true);
+	int ret = mtxorb_output_drive(mo, line, value);
 
 	/* Now that this line's state is known, the LED on the neighbouring line is free again. */
 	if (!was_known)

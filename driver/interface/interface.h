@@ -6,9 +6,10 @@
 #include "../state/state.h"
 
 /**
- * struct mtxorb_keypad - the input device
+ * struct mtxorb_keypad - the keys that are down, and the input device
  * @listener: receives the key events
  * @watch: runs on the worker while keys are down, to release stuck keys and ping the panel
+ * @repeat: runs on the worker to repeat the last key that was pressed, for the readers
  * @name: the input device's name
  * @phys: the input device's physical path
  * @keymap: the KEY_* code for each scan code
@@ -17,11 +18,14 @@
  *	these are a key that only switched the lights on, and keys held past the time limit.
  * @second_press: the last code if it pressed a key in @held again, else 0; guarded by link.lock
  * @down: mask of the keys that are reported as down; guarded by link.lock
+ * @down_in_input: mask of those whose press the input device has got; guarded by link.lock
+ * @last_pressed: the index of the key that repeats while it is down; guarded by link.lock
  * @since: for each key, the time of its press in jiffies; guarded by link.lock
  */
 struct mtxorb_keypad {
 	struct notifier_block listener;
 	struct delayed_work watch;
+	struct delayed_work repeat;
 	char name[48];
 	char phys[24];
 	u16 keymap[MTXORB_SCAN_CODES];
@@ -29,8 +33,16 @@ struct mtxorb_keypad {
 	unsigned long held;
 	u8 second_press;
 	unsigned long down;
+	unsigned long down_in_input;
+	unsigned int last_pressed;
 	unsigned long since[MTXORB_KEYS];
 };
+
+/* Returns the KEY_* code of the key with the index @key. EVIOCSKEYCODE may change it at any time. */
+static inline u16 mtxorb_key_code(const struct mtxorb_keypad *keypad, unsigned int key)
+{
+	return READ_ONCE(keypad->keymap[MTXORB_KEY_FIRST + key]);
+}
 
 /**
  * struct mtxorb_interfaces - a panel's interfaces; the pointer to an absent one is NULL
@@ -72,7 +84,13 @@ void mtxorb_nvmem_unregister(struct mtxorb *mo);
 int mtxorb_charlcd_register(struct mtxorb *mo);
 void mtxorb_charlcd_unregister(struct mtxorb *mo);
 
+/* keys.c */
 void mtxorb_keypad_init(struct mtxorb *mo);
+
+/* key-file.c */
+int mtxorb_ioctl_keys(struct mtxorb *mo, struct mtxorb_borrower *borrower, struct file *node,
+		      const u32 __user *user);
+int mtxorb_ioctl_keymap(struct mtxorb *mo, struct mtxorb_keymap __user *user);
 
 /* lcd-misc.c */
 bool mtxorb_lcd_misc_is_registered(void);

@@ -45,7 +45,7 @@ static int mtxorb_ioctl_set(struct mtxorb *mo, u8 opcode, const u8 *arg)
 	switch (opcode) {
 	case MTXORB_OP_GPO_ON:
 	case MTXORB_OP_GPO_OFF:
-		return mtxorb_output_switch(mo, arg[0] - 1, opcode == MTXORB_OP_GPO_ON, false);
+		return mtxorb_output_command(mo, arg[0] - 1, opcode == MTXORB_OP_GPO_ON);
 	case MTXORB_OP_LED:
 		return mtxorb_indicator_set(mo, arg[0], MTXORB_LED_YELLOW, arg[1]);
 	case MTXORB_OP_CONTRAST:
@@ -94,8 +94,7 @@ static int mtxorb_ioctl_lend(struct mtxorb *mo, struct mtxorb_borrower *borrower
 	switch (opcode) {
 	case MTXORB_OP_GPO_ON:
 	case MTXORB_OP_GPO_OFF:
-		return mtxorb_loan_begin(mo, borrower, MTXORB_SETTING_OUTPUT + arg[0] - 1,
-					 opcode == MTXORB_OP_GPO_ON) ?: mtxorb_settings_flush(mo);
+		return mtxorb_output_pulse(mo, borrower, arg[0] - 1, opcode == MTXORB_OP_GPO_ON, 0);
 	case MTXORB_OP_LED:
 		return mtxorb_loan_begin(mo, borrower, MTXORB_SETTING_INDICATOR + arg[0], arg[1]);
 	default:
@@ -111,8 +110,10 @@ static int mtxorb_ioctl_reset(struct mtxorb *mo, const struct mtxorb_message *me
 	int ret = mtxorb_ping(port) ?: mtxorb_port_send(port, message->bytes, message->length, 0);
 
 	/* The panel ignores input until it has replied, and the reply may go to its other port. */
+	mo->link.exclusive = true;
 	if (!ret)
 		mtxorb_hear(port, MTXORB_RESET_MS);
+	mo->link.exclusive = false;
 	port->out_of_sync = true;
 
 	return mtxorb_end_conversation(mo, ret);
@@ -179,6 +180,9 @@ static int mtxorb_ioctl_execute(struct mtxorb *mo, struct mtxorb_borrower *borro
 		return mtxorb_ioctl_draw(mo, borrower, message);
 	if (message->flags & MTXORB_MESSAGE_UNTIL_CLOSE)
 		return mtxorb_ioctl_lend(mo, borrower, command->opcode, message->bytes + 2);
+	if (message->flags & MTXORB_MESSAGE_REST)
+		return mtxorb_output_set(mo, message->bytes[2] - 1,
+					 command->opcode == MTXORB_OP_GPO_ON, MTXORB_SWITCH_REST);
 	if (command->opcode == MTXORB_OP_READ_CUSTOMER)
 		return mtxorb_eeprom_read_customer(mo, message->reply) ?: MTXORB_CUSTOMER_SIZE;
 
@@ -212,8 +216,8 @@ int mtxorb_ioctl_command(struct mtxorb *mo, struct mtxorb_borrower *borrower,
 	if (copy_from_user(&message, user, sizeof(message)))
 		return -EFAULT;
 
-	ret = mtxorb_message_check(mo->model, READ_ONCE(mo->port.id.firmware), mo->port.i2c,
-				   &message);
+	ret = mtxorb_message_check_for_driver(mo->model, READ_ONCE(mo->port.id.firmware),
+					      mo->port.i2c, &message);
 	if (ret)
 		return ret;
 	if (mtxorb_message_is_reserved(&message))

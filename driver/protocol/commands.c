@@ -11,6 +11,8 @@
 #define W1_FLAGS	0x0b
 #define BACKPACK_COLUMNS 20
 #define BACKPACK_ROWS	4
+#define FIRST_FAN_OPCODE 0xc0
+#define LAST_FAN_OPCODE	0xc5
 
 static const struct mtxorb_command mtxorb_commands[] = {
 	{ MTXORB_OP_LARGE_DIGIT, 2, 0, MTXORB_DRAWS, MTXORB_HAS_LARGE_DIGITS },
@@ -304,21 +306,35 @@ int mtxorb_command_check(const struct mtxorb_model *model, u8 firmware,
 	return mtxorb_arguments_are_valid(model, bytes) ? 0 : -ERANGE;
 }
 
-/*
- * Commands are made in the form of the five manuals. This rewrites one for a model that wants
- * another form, and returns its new length, which is never longer.
- */
-size_t mtxorb_command_translate(const struct mtxorb_model *model, u8 *bytes, size_t length)
+/* Boards with fans have other commands from 0xc0 to 0xc5, which set a fan's power or store. */
+static bool mtxorb_value_is_safe(const struct mtxorb_model *model, u8 value)
 {
-	if ((model->features & MTXORB_IS_SINGLE_GPO) &&
-	    (bytes[1] == MTXORB_OP_GPO_ON || bytes[1] == MTXORB_OP_GPO_OFF))
-		return 2;
-	if ((model->features & MTXORB_IS_BACKPACK) && bytes[1] == MTXORB_OP_COLOUR)
-		bytes[1] = MTXORB_BACKPACK_COLOUR;
-	if (!(model->features & MTXORB_IS_VFD) || bytes[1] != MTXORB_OP_BRIGHTNESS)
-		return length;
+	if (!mtxorb_is_well_known(model->features) && value >= FIRST_FAN_OPCODE &&
+	    value <= LAST_FAN_OPCODE)
+		return false;
 
-	/* Even a VFD's dimmest step is lit. */
+	return value != MTXORB_PREFIX && !mtxorb_opcode_is_harmful(value);
+}
+
+/*
+ * If a command loses its opcode, the panel takes the value for the opcode. If it loses its prefix,
+ * a value of 0xfe begins a new command. Returns the nearest value that can then do no harm.
+ */
+static u8 mtxorb_nearest_safe_value(const struct mtxorb_model *model, u8 value)
+{
+	unsigned int distance;
+
+	for (distance = 0; ; distance++) {
+		if (mtxorb_value_is_safe(model, value + distance))
+			return value + distance;
+		if (mtxorb_value_is_safe(model, value - distance))
+			return value - distance;
+	}
+}
+
+/* A VFD has four steps, and even the dimmest is lit. */
+static size_t mtxorb_translate_dimming(const struct mtxorb_model *model, u8 *bytes, size_t length)
+{
 	if (!bytes[2]) {
 		bytes[1] = MTXORB_OP_BACKLIGHT_OFF;
 		return 2;
@@ -326,6 +342,36 @@ size_t mtxorb_command_translate(const struct mtxorb_model *model, u8 *bytes, siz
 
 	bytes[1] = MTXORB_VFD_DIMMING;
 	bytes[2] = model->features & MTXORB_IS_BRIGHTEST_AT_0 ? 3 - bytes[2] / 64 : bytes[2] / 64;
+
+	return length;
+}
+
+/*
+ * Commands are made in the form of the five manuals. This rewrites one for a model that wants
+ * another form, or whose value is not safe to send. Returns its new length, which is never longer.
+ */
+size_t mtxorb_command_translate(const struct mtxorb_model *model, u8 *bytes, size_t length)
+{
+	static const u8 levels[] = {
+		MTXORB_OP_CONTRAST, MTXORB_OP_BRIGHTNESS, MTXORB_OP_KEYPAD_BRIGHTNESS,
+		MTXORB_OP_COLOUR, MTXORB_OP_DEBOUNCE, MTXORB_OP_BACKLIGHT_ON,
+	};
+	size_t i;
+
+	if ((model->features & MTXORB_IS_SINGLE_GPO) &&
+	    (bytes[1] == MTXORB_OP_GPO_ON || bytes[1] == MTXORB_OP_GPO_OFF))
+		return 2;
+	if ((model->features & MTXORB_IS_VFD) && bytes[1] == MTXORB_OP_BRIGHTNESS)
+		return mtxorb_translate_dimming(model, bytes, length);
+
+	/* The backpack gets a level only when the user stores one, and that must be exact. */
+	if (model->features & MTXORB_IS_BACKPACK) {
+		if (bytes[1] == MTXORB_OP_COLOUR)
+			bytes[1] = MTXORB_BACKPACK_COLOUR;
+	} else if (memchr(levels, bytes[1], sizeof(levels))) {
+		for (i = 2; i < length; i++)
+			bytes[i] = mtxorb_nearest_safe_value(model, bytes[i]);
+	}
 
 	return length;
 }

@@ -8,33 +8,19 @@ static bool mtxorb_message_is_codes(const struct mtxorb_message *message)
 	return message->flags & MTXORB_MESSAGE_CODES;
 }
 
-/* Only an output, an indicator and the backlight's switch can be set until the file closes. */
-static int mtxorb_message_check_loan(const struct mtxorb_model *model, u8 firmware,
-				     const struct mtxorb_message *message)
+/* Checks that the flag of a valid command, other than "remember", applies to the command. */
+static int mtxorb_message_check_flag(const struct mtxorb_message *message)
 {
-	struct mtxorb_model with_command = *model;
-	int ret;
+	u8 opcode = message->bytes[1];
 
-	/* The driver makes up for a missing LED command with the outputs. */
-	if (message->bytes[1] == MTXORB_OP_LED && (model->features & MTXORB_HAS_INDICATORS)) {
-		with_command.features |= MTXORB_HAS_LED_COMMAND;
-		firmware = 0xff;
-	}
-	ret = mtxorb_command_check(&with_command, firmware, message->bytes, message->length);
-	if (ret)
-		return ret;
-
-	switch (message->bytes[1]) {
-	case MTXORB_OP_GPO_ON:
-	case MTXORB_OP_GPO_OFF:
-	case MTXORB_OP_LED:
-	case MTXORB_OP_BACKLIGHT_OFF:
+	if (opcode == MTXORB_OP_GPO_ON || opcode == MTXORB_OP_GPO_OFF)
 		return 0;
-	case MTXORB_OP_BACKLIGHT_ON:
-		return message->bytes[2] ? -ERANGE : 0;
-	default:
+	if (message->flags == MTXORB_MESSAGE_REST)
 		return -EINVAL;
-	}
+	if (opcode == MTXORB_OP_BACKLIGHT_ON)
+		return message->bytes[2] ? -ERANGE : 0;
+
+	return opcode == MTXORB_OP_LED || opcode == MTXORB_OP_BACKLIGHT_OFF ? 0 : -EINVAL;
 }
 
 /*
@@ -51,8 +37,9 @@ int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c
 		return -EINVAL;
 	if (message->flags == MTXORB_MESSAGE_CODES)
 		return 0;
-	if (message->flags == MTXORB_MESSAGE_UNTIL_CLOSE)
-		return mtxorb_message_check_loan(model, firmware, message);
+	if (message->flags == MTXORB_MESSAGE_UNTIL_CLOSE || message->flags == MTXORB_MESSAGE_REST)
+		return mtxorb_command_check(model, firmware, message->bytes, message->length) ?:
+		       mtxorb_message_check_flag(message);
 	if (message->flags & ~MTXORB_MESSAGE_REMEMBER)
 		return -EINVAL;
 
@@ -76,6 +63,21 @@ int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c
 		return -EOPNOTSUPP;
 
 	return i2c && (command->flags & MTXORB_SERIAL_ONLY) ? -EOPNOTSUPP : 0;
+}
+
+/* Like mtxorb_message_check(). The driver makes up for a missing LED command with the outputs. */
+int mtxorb_message_check_for_driver(const struct mtxorb_model *model, u8 firmware, bool i2c,
+				    const struct mtxorb_message *message)
+{
+	struct mtxorb_model with_command = *model;
+
+	if (message->bytes[1] != MTXORB_OP_LED || !(model->features & MTXORB_HAS_INDICATORS) ||
+	    (message->flags & MTXORB_MESSAGE_REMEMBER))
+		return mtxorb_message_check(model, firmware, i2c, message);
+
+	with_command.features |= MTXORB_HAS_LED_COMMAND;
+
+	return mtxorb_message_check(&with_command, 0xff, i2c, message);
 }
 
 static u8 mtxorb_message_flags(const struct mtxorb_message *message)

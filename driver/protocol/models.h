@@ -102,6 +102,12 @@ static inline bool mtxorb_is_well_known(unsigned int features)
 	return (features & MTXORB_IS_DOCUMENTED) && !(features & MTXORB_IS_WRITE_ONLY);
 }
 
+/*
+ * A panel that is not well known may write its EEPROM for any setting that it is sent. With repeats
+ * this far apart, an EEPROM that is good for 100,000 writes lasts for twenty years.
+ */
+#define MTXORB_SELDOM_S	(2 * 60 * 60)
+
 /* The firmware's time for a character, with a margin. The backpack takes at least 204 us. */
 static inline unsigned int mtxorb_character_us(unsigned int features)
 {

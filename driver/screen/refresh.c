@@ -3,12 +3,6 @@
 
 #include "screen.h"
 
-/*
- * A panel that is not well known may write its EEPROM for any setting that it is sent. At this
- * rate an EEPROM that is good for 100,000 writes lasts for twenty years.
- */
-#define SELDOM_S		(2 * 60 * 60)
-
 /* The cursor commands have upset a real panel, so a refresh seldom repeats "no cursor". */
 #define CURSOR_REFRESHES	30
 
@@ -16,7 +10,8 @@
 bool mtxorb_refresh_forget(struct mtxorb_refresh *refresh, struct mtxorb_shown *shown,
 			   unsigned int features, u64 now_s)
 {
-	bool due = mtxorb_is_well_known(features) || now_s - refresh->settings_sent_s > SELDOM_S;
+	bool due = mtxorb_is_well_known(features) ||
+		   now_s - refresh->settings_sent_s > MTXORB_SELDOM_S;
 	int scroll = shown->scroll, underline = shown->underline, blink = shown->blink;
 
 	mtxorb_shown_forget(shown, true);

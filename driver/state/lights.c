@@ -21,7 +21,7 @@ u8 mtxorb_light_level(const struct mtxorb_light *light)
 /* Returns the level that the backlight has, given its loans. */
 u8 mtxorb_backlight_in_effect(const struct mtxorb_settings *settings)
 {
-	const struct mtxorb_loan *loan = mtxorb_newest_loan(settings, MTXORB_SETTING_BACKLIGHT);
+	const struct mtxorb_loan *loan = mtxorb_top_loan(settings, MTXORB_SETTING_BACKLIGHT);
 	const struct mtxorb_light *light = &settings->lights[MTXORB_BACKLIGHT];
 
 	if (!loan)
@@ -204,9 +204,9 @@ bool mtxorb_lights_key_pressed(struct mtxorb *mo)
 		}
 		mtxorb_lights_sleep(mo, BIT(id), false);
 	}
-	/* During a loan the user has seen the screen already, or still does not see it. */
+	/* A loan decides whether the backlight is on, so then this key has not lit the screen. */
 	lit = lit && (settings->auto_backlight & MTXORB_AUTO_OMIT_KEY) &&
-	      !mtxorb_newest_loan(settings, MTXORB_SETTING_BACKLIGHT);
+	      !mtxorb_top_loan(settings, MTXORB_SETTING_BACKLIGHT);
 	spin_unlock_irq(&settings->lock);
 
 	return lit;

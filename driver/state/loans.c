@@ -7,18 +7,20 @@
 
 #include "../mtxorb.h"
 
-/* Makes the newest loan of @setting take effect. An output that has none is switched to @idle. */
-static void mtxorb_loans_apply(struct mtxorb *mo, enum mtxorb_setting setting, bool idle)
+static bool mtxorb_is_output(enum mtxorb_setting setting)
 {
-	const struct mtxorb_loan *loan = mtxorb_newest_loan(&mo->settings, setting);
+	return setting < MTXORB_SETTING_INDICATOR;
+}
 
+/* Call this when the loans of an indicator or of the backlight have changed. */
+static void mtxorb_loans_apply(struct mtxorb *mo, enum mtxorb_setting setting)
+{
 	if (setting == MTXORB_SETTING_BACKLIGHT)
 		mtxorb_setting_changed(mo, setting, true);
-	else if (setting >= MTXORB_SETTING_INDICATOR)
+	else if (mtxorb_top_loan(&mo->settings, setting))
 		mtxorb_indicator_resend(mo, setting - MTXORB_SETTING_INDICATOR);
 	else
-		mtxorb_output_set_locked(mo, setting - MTXORB_SETTING_OUTPUT,
-					 loan ? loan->value : idle, false);
+		mtxorb_indicator_give_back(mo, setting - MTXORB_SETTING_INDICATOR);
 }
 
 static bool mtxorb_loan_is_blocked(const struct mtxorb_settings *settings,
@@ -26,10 +28,37 @@ static bool mtxorb_loan_is_blocked(const struct mtxorb_settings *settings,
 {
 	if (setting == MTXORB_SETTING_BACKLIGHT)
 		return false;
-	if (setting >= MTXORB_SETTING_INDICATOR)
-		return mtxorb_indicator_held_colours(settings, setting - MTXORB_SETTING_INDICATOR);
+	if (mtxorb_is_output(setting))
+		return settings->held & BIT(setting);
 
-	return settings->held & BIT(setting - MTXORB_SETTING_OUTPUT);
+	return mtxorb_indicator_held_colours(settings, setting - MTXORB_SETTING_INDICATOR);
+}
+
+/* Puts the borrower's loan before all others of at most the priority of the borrower's screen. */
+static void mtxorb_loan_insert(struct mtxorb *mo, struct mtxorb_borrower *borrower,
+			       enum mtxorb_setting setting)
+{
+	struct mtxorb_loan *other, *loan = &borrower->loans[setting];
+	struct list_head *place = &mo->settings.loans[setting];
+
+	loan->priority = READ_ONCE(borrower->priority);
+	list_del(&loan->node);
+	list_for_each_entry(other, &mo->settings.loans[setting], node)
+		if (other->priority > loan->priority)
+			place = &other->node;
+	list_add(&loan->node, place);
+}
+
+static void mtxorb_loan_take_effect(struct mtxorb *mo, enum mtxorb_setting setting,
+				    const struct mtxorb_loan *loan)
+{
+	if (mtxorb_is_output(setting)) {
+		mtxorb_output_set_locked(mo, setting, loan->value, MTXORB_SWITCH_COMMAND);
+	} else if (loan == mtxorb_top_loan(&mo->settings, setting)) {
+		if (setting != MTXORB_SETTING_BACKLIGHT)
+			mtxorb_indicator_lend(mo, setting - MTXORB_SETTING_INDICATOR);
+		mtxorb_loans_apply(mo, setting);
+	}
 }
 
 /* @setting is an output, an indicator or the backlight. Returns -EBUSY if a held line is needed. */
@@ -46,22 +75,45 @@ int mtxorb_loan_begin(struct mtxorb *mo, struct mtxorb_borrower *borrower,
 		ret = -EBUSY;
 	} else {
 		loan->value = value;
-		list_move(&loan->node, &mo->settings.loans[setting]);
-		mtxorb_loans_apply(mo, setting, false);
+		loan->ends_at = KTIME_MAX;
+		mtxorb_loan_insert(mo, borrower, setting);
+		mtxorb_loan_take_effect(mo, setting, loan);
 	}
 	spin_unlock_irq(&mo->settings.lock);
 
 	return ret;
 }
 
-static void mtxorb_loan_end(struct mtxorb *mo, enum mtxorb_setting setting,
-			    struct mtxorb_loan *loan)
+/* Call this when the borrower's screen has got a new priority. */
+void mtxorb_loans_follow_priority(struct mtxorb *mo, struct mtxorb_borrower *borrower)
 {
-	bool was_newest = loan == mtxorb_newest_loan(&mo->settings, setting);
+	enum mtxorb_setting setting;
+
+	spin_lock_irq(&mo->settings.lock);
+	for (setting = MTXORB_SETTING_INDICATOR; setting < MTXORB_SETTINGS; setting++) {
+		if (list_empty(&borrower->loans[setting].node))
+			continue;
+		mtxorb_loan_insert(mo, borrower, setting);
+		mtxorb_loans_apply(mo, setting);
+	}
+	spin_unlock_irq(&mo->settings.lock);
+}
+
+/* Pulses that overlap have the same value, so an output stays switched until the last has ended. */
+void mtxorb_loan_end(struct mtxorb *mo, enum mtxorb_setting setting, struct mtxorb_loan *loan)
+{
+	bool was_top = loan == mtxorb_top_loan(&mo->settings, setting);
+
+	lockdep_assert_held(&mo->settings.lock);
 
 	list_del_init(&loan->node);
-	if (was_newest)
-		mtxorb_loans_apply(mo, setting, !loan->value);
+	if (!was_top)
+		return;
+
+	if (!mtxorb_is_output(setting))
+		mtxorb_loans_apply(mo, setting);
+	else if (!mtxorb_top_loan(&mo->settings, setting))
+		mtxorb_output_set_locked(mo, setting, !loan->value, MTXORB_SWITCH_OWED);
 }
 
 void mtxorb_loans_end(struct mtxorb *mo, struct mtxorb_borrower *borrower)
@@ -74,7 +126,7 @@ void mtxorb_loans_end(struct mtxorb *mo, struct mtxorb_borrower *borrower)
 	spin_unlock_irq(&mo->settings.lock);
 }
 
-/* A file that closes after the driver has let the panel go could not end its pulse. */
+/* A file that closes after the driver has let the panel go could not end its loans. */
 void mtxorb_loans_end_all(struct mtxorb *mo)
 {
 	struct mtxorb_loan *loan, *next;

@@ -28,23 +28,22 @@ static u8 mtxorb_indicator_colour(const struct mtxorb_settings *settings, unsign
 {
 	unsigned long pair = mtxorb_pair_of(settings->outputs, number);
 
-	if (!(settings->set & BIT(MTXORB_SETTING_INDICATOR + number)) &&
-	    !mtxorb_pair_of(settings->set >> MTXORB_SETTING_OUTPUT, number))
+	if (!(settings->coloured & BIT(number)) && !mtxorb_pair_of(settings->set, number))
 		return 0;
 
 	return mtxorb_apply_polarity(settings->polarity, mtxorb_pair_colours(pair, FIRST_OUTPUT));
 }
 
-/* Returns the mask of the outputs that are on, given the indicators' loans. A held line wins. */
+/* Returns the mask of the outputs that are on, given the indicators' loans. */
 unsigned long mtxorb_outputs_in_effect(const struct mtxorb_settings *settings)
 {
-	unsigned long outputs = settings->outputs;
+	unsigned long outputs = settings->outputs, own = settings->held | settings->overriding;
 	const struct mtxorb_loan *loan;
 	unsigned int number;
 	u8 pair;
 
 	for (number = 0; number < MTXORB_INDICATORS; number++) {
-		loan = mtxorb_newest_loan(settings, MTXORB_SETTING_INDICATOR + number);
+		loan = mtxorb_top_loan(settings, MTXORB_SETTING_INDICATOR + number);
 		if (!loan)
 			continue;
 
@@ -53,7 +52,7 @@ unsigned long mtxorb_outputs_in_effect(const struct mtxorb_settings *settings)
 		__assign_bit(2 * number + 1, &outputs, pair & MTXORB_LED_GREEN);
 	}
 
-	return (outputs & ~settings->held) | (settings->outputs & settings->held);
+	return (outputs & ~own) | (settings->outputs & own);
 }
 
 u8 mtxorb_indicator_in_effect(const struct mtxorb_settings *settings, unsigned int number)
@@ -77,31 +76,52 @@ static void mtxorb_output_assign(struct mtxorb_settings *settings, unsigned int 
 			list_del_init(&loan->node);
 
 	__change_bit(output, &settings->outputs);
+	__clear_bit(output, &settings->owed);
 	settings->dirty |= settings->set & (BIT(MTXORB_SETTING_OUTPUT + output) |
 					    BIT(MTXORB_SETTING_INDICATOR + output / 2));
 }
 
+/* Has the worker send the command for @output, and confirm it. See worker/outputs.c. */
+static void mtxorb_output_demand(struct mtxorb_settings *settings, unsigned int output, bool owed)
+{
+	__set_bit(output, &settings->dirty);
+	__set_bit(output, &settings->unconfirmed);
+	__clear_bit(output, &settings->confirming);
+	if (owed) {
+		__set_bit(output, &settings->owed);
+		settings->repeats = 0;
+	}
+}
+
 /*
  * The command is sent even if @output, which counts from 0, seems to be in that state already.
- * Returns -EBUSY if the output is held, unless the caller is its @holder.
+ * Returns -EBUSY if the output is held, unless the caller is its holder.
  */
-int mtxorb_output_set_locked(struct mtxorb *mo, unsigned int output, bool on, bool holder)
+int mtxorb_output_set_locked(struct mtxorb *mo, unsigned int output, bool on,
+			     enum mtxorb_switching why)
 {
-	if (!holder && test_bit(output, &mo->settings.held))
+	struct mtxorb_settings *settings = &mo->settings;
+
+	if (why != MTXORB_SWITCH_HOLDER && test_bit(output, &settings->held))
 		return -EBUSY;
 
-	mtxorb_output_assign(&mo->settings, output, on);
+	if (why == MTXORB_SWITCH_REST)
+		__assign_bit(output, &settings->rest, on);
+	__set_bit(output, &settings->overriding);
+	mtxorb_output_assign(settings, output, on);
+	mtxorb_output_demand(settings, output, why == MTXORB_SWITCH_OWED ||
+			     on == test_bit(output, &settings->rest));
 	mtxorb_setting_changed(mo, MTXORB_SETTING_OUTPUT + output, true);
 
 	return 0;
 }
 
-int mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on, bool holder)
+int mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on, enum mtxorb_switching why)
 {
 	int ret;
 
 	spin_lock_irq(&mo->settings.lock);
-	ret = mtxorb_output_set_locked(mo, output, on, holder);
+	ret = mtxorb_output_set_locked(mo, output, on, why);
 	spin_unlock_irq(&mo->settings.lock);
 
 	return ret;
@@ -115,7 +135,7 @@ int mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on, bool hold
 u8 mtxorb_indicator_held_colours(const struct mtxorb_settings *settings, unsigned int number)
 {
 	unsigned long held = mtxorb_pair_of(settings->held, number);
-	unsigned long known = mtxorb_pair_of(settings->set >> MTXORB_SETTING_OUTPUT, number);
+	unsigned long known = mtxorb_pair_of(settings->set, number);
 	bool normal = settings->polarity == MTXORB_POLARITY_NORMAL;
 
 	lockdep_assert_held(&settings->lock);
@@ -133,18 +153,46 @@ static void mtxorb_indicator_assign(struct mtxorb *mo, unsigned int number, u8 c
 
 	mtxorb_output_assign(&mo->settings, 2 * number, pair & MTXORB_LED_RED);
 	mtxorb_output_assign(&mo->settings, 2 * number + 1, pair & MTXORB_LED_GREEN);
+	__set_bit(number, &mo->settings.coloured);
 	mtxorb_setting_changed(mo, MTXORB_SETTING_INDICATOR + number, false);
 }
 
-/* Call this when the indicator's loans change. An indicator that nobody has set becomes dark. */
+/*
+ * Call this when a new loan gets the indicator. Only a pulse keeps its output.
+ *
+ * An indicator that nobody has set will be dark afterwards, unless its outputs are on the header.
+ * There they may drive relays, so they will be off, which is yellow with inverted polarity.
+ */
+void mtxorb_indicator_lend(struct mtxorb *mo, unsigned int number)
+{
+	struct mtxorb_settings *settings = &mo->settings;
+	unsigned int output;
+
+	for (output = 2 * number; output < 2 * number + 2; output++)
+		__assign_bit(output, &settings->overriding, mtxorb_top_loan(settings, output));
+	if (2 * number >= mo->model->gpos)
+		mtxorb_indicator_assign(mo, number, mtxorb_indicator_colour(settings, number));
+}
+
+/* Call this when the indicator's loans change. */
 void mtxorb_indicator_resend(struct mtxorb *mo, unsigned int number)
 {
 	struct mtxorb_settings *settings = &mo->settings;
-	unsigned long pair = (FIRST_OUTPUT | SECOND_OUTPUT) << (2 * number);
 
-	settings->dirty |= settings->set & (pair << MTXORB_SETTING_OUTPUT |
-					    BIT(MTXORB_SETTING_INDICATOR + number));
-	mtxorb_indicator_assign(mo, number, mtxorb_indicator_colour(settings, number));
+	settings->dirty |= settings->set & ((FIRST_OUTPUT | SECOND_OUTPUT) << (2 * number));
+	mtxorb_setting_changed(mo, MTXORB_SETTING_INDICATOR + number, true);
+}
+
+/* Call this when the last loan has ended. Like a pulse, the loan owes its outputs their return. */
+void mtxorb_indicator_give_back(struct mtxorb *mo, unsigned int number)
+{
+	struct mtxorb_settings *settings = &mo->settings;
+	unsigned int output;
+
+	for (output = 2 * number; output < 2 * number + 2 && output < mo->model->gpos; output++)
+		if (!test_bit(output, &settings->overriding))
+			mtxorb_output_demand(settings, output, true);
+	mtxorb_indicator_resend(mo, number);
 }
 
 /*
@@ -157,12 +205,12 @@ int mtxorb_output_hold(struct mtxorb *mo, unsigned int output, bool held)
 	int ret = 0;
 
 	spin_lock_irq(&mo->settings.lock);
-	if (held && mtxorb_newest_loan(&mo->settings, MTXORB_SETTING_OUTPUT + output)) {
+	if (held && mtxorb_top_loan(&mo->settings, MTXORB_SETTING_OUTPUT + output)) {
 		ret = -EBUSY;
 	} else {
 		__assign_bit(output, &mo->settings.held, held);
 		if (number < MTXORB_INDICATORS &&
-		    mtxorb_newest_loan(&mo->settings, MTXORB_SETTING_INDICATOR + number))
+		    mtxorb_top_loan(&mo->settings, MTXORB_SETTING_INDICATOR + number))
 			mtxorb_indicator_resend(mo, number);
 	}
 	spin_unlock_irq(&mo->settings.lock);
@@ -212,7 +260,7 @@ int mtxorb_set_polarity(struct mtxorb *mo, enum mtxorb_polarity polarity)
 	int ret = 0;
 
 	spin_lock_irq(&settings->lock);
-	coloured = settings->set >> MTXORB_SETTING_INDICATOR;
+	coloured = settings->coloured;
 	for_each_set_bit(i, &coloured, MTXORB_INDICATORS) {
 		colours[i] = mtxorb_indicator_colour(settings, i);
 		if (polarity != settings->polarity && mtxorb_indicator_held_colours(settings, i))

@@ -6,7 +6,8 @@
 
 #include "../mtxorb.h"
 
-static struct mtxorb_borrower *mtxorb_stack_top(struct mtxorb *mo)
+/* Returns the borrower whose screen is shown, or NULL for the shared screen. */
+struct mtxorb_borrower *mtxorb_stack_top(struct mtxorb *mo)
 {
 	return list_first_entry_or_null(&mo->display.stack, struct mtxorb_borrower, node);
 }
@@ -80,7 +81,7 @@ static void mtxorb_stack_insert(struct mtxorb *mo, struct mtxorb_borrower *borro
 		mtxorb_screen_init(&borrower->screen, mo->model);
 		WRITE_ONCE(mo->display.stack_size, mo->display.stack_size + 1);
 	}
-	borrower->priority = priority;
+	WRITE_ONCE(borrower->priority, priority);
 
 	list_del(&borrower->node);
 	list_for_each_entry(other, &mo->display.stack, node)

@@ -15,7 +15,9 @@ void mtxorb_state_init(struct mtxorb *mo)
 	mutex_init(&mo->display.write_lock);
 	mutex_init(&mo->display.lock);
 	init_waitqueue_head(&mo->display.restacked);
+	init_waitqueue_head(&mo->display.key_wait);
 	INIT_LIST_HEAD(&mo->display.stack);
+	INIT_LIST_HEAD(&mo->display.readers);
 	mo->display.keep_startup = mo->config.keep_screen;
 	spin_lock_init(&settings->lock);
 	for (setting = 0; setting < MTXORB_SETTINGS; setting++)

@@ -3,6 +3,8 @@
 #ifndef MTXORB_STATE_H
 #define MTXORB_STATE_H
 
+#include <linux/hrtimer.h>
+#include <linux/kfifo.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/spinlock.h>
@@ -43,10 +45,12 @@ enum mtxorb_event {
  * @wrap: the sysfs attribute of that name
  * @autoscroll: the sysfs attribute of that name
  * @restacked: woken when another screen has come to the top
- * @lock: guards the members below, and the borrowers' screens
+ * @key_wait: woken when a reader has got a key, and when the panel is gone
+ * @lock: guards the members below, the borrowers' screens and the readers
  * @screen: the shared screen
  * @stack: the borrowers that have screens of their own, with the top one first
  * @stack_size: the number of entries in @stack
+ * @readers: the list of &struct mtxorb_reader
  * @keep_startup: the panel is left showing its start-up screen, and @screen is not sent
  */
 struct mtxorb_display {
@@ -54,14 +58,19 @@ struct mtxorb_display {
 	bool wrap;
 	bool autoscroll;
 	wait_queue_head_t restacked;
-	struct mutex lock; /* guards the wanted screens */
+	wait_queue_head_t key_wait;
+	struct mutex lock; /* guards the wanted screens, and the readers of their keys */
 	struct mtxorb_screen screen;
 	struct list_head stack;
 	unsigned int stack_size;
+	struct list_head readers;
 	bool keep_startup;
 };
 
-/* The settings that the driver maintains, in the order in which they are sent */
+/*
+ * The settings that the driver maintains, in the order in which they are sent. The outputs come
+ * first, so a mask of outputs is also a mask of settings.
+ */
 enum mtxorb_setting {
 	MTXORB_SETTING_OUTPUT,
 	MTXORB_SETTING_INDICATOR = MTXORB_SETTING_OUTPUT + MTXORB_GPOS,
@@ -78,18 +87,23 @@ enum mtxorb_setting {
  * struct mtxorb_loan - a value that a setting has until a file closes
  * @node: in the setting's list of loans, or empty
  * @value: on or off, or an indicator's colour
+ * @priority: that of the file's screen, or 0
+ * @ends_at: for an output, when the command that ends the pulse is to be sent; or KTIME_MAX
  */
 struct mtxorb_loan {
 	struct list_head node;
 	u8 value;
+	unsigned int priority;
+	ktime_t ends_at;
 };
 
 /**
  * struct mtxorb_borrower - what one open file has taken, and gives back when it closes
- * @node: in display.stack, or empty. display.lock guards this and the next four.
+ * @node: in display.stack, or empty. display.lock guards this and the next five.
  * @priority: the priority of @screen, or 0 if the file uses the shared screen
  * @shown_since: the monotonic time in nanoseconds when @screen came to the top, or 0 if covered
  * @news: @shown_since has changed since the file last asked for it
+ * @secret: no other file may read @screen, or get the keys that were meant for it
  * @screen: the file's own screen
  * @loans: indexed by &enum mtxorb_setting; guarded by settings.lock
  */
@@ -98,8 +112,26 @@ struct mtxorb_borrower {
 	unsigned int priority;
 	u64 shown_since;
 	bool news;
+	bool secret;
 	struct mtxorb_screen screen;
 	struct mtxorb_loan loans[MTXORB_SETTINGS];
+};
+
+/**
+ * struct mtxorb_reader - one descriptor that reads keys; guarded by display.lock
+ * @node: in display.readers
+ * @borrower: the file whose screen the keys go with. Without a screen, the reader is a listener.
+ * @grabs: as a listener, it keeps the keys from the input device and from the other listeners
+ * @down: mask of the keys whose press it has got, and whose release it is owed
+ * @queue: the keys that have not been read
+ */
+struct mtxorb_reader {
+	struct list_head node;
+	struct mtxorb_borrower *borrower;
+	bool grabs;
+	unsigned long down;
+
+	DECLARE_KFIFO(queue, struct mtxorb_key, 1024);
 };
 
 enum mtxorb_light_id { MTXORB_BACKLIGHT, MTXORB_KEYPAD_LIGHT, MTXORB_LIGHTS };
@@ -125,7 +157,16 @@ struct mtxorb_light {
  * @dirty: mask of the settings that the worker still has to send
  * @outputs: mask of the outputs that are on
  * @held: mask of the outputs that somebody has requested as GPIO lines
- * @loans: for each setting, the list of its &struct mtxorb_loan, with the newest first
+ * @overriding: mask of the outputs that a command or a pulse has taken from an indicator's loan
+ * @rest: mask of the outputs whose resting state is on
+ * @unconfirmed: mask of the outputs whose last command the panel may not have had
+ * @confirming: mask of those that have had no new command since their confirmation began
+ * @owed: mask of the unconfirmed outputs that are sent even to a panel that does not answer
+ * @repeats: how often @owed has been sent to such a panel since an output was added to it
+ * @coloured: mask of the indicators that have been given a colour, other than by a loan
+ * @loans: for each setting, the list of its &struct mtxorb_loan. The highest priority comes first,
+ *	and the newest among equals.
+ * @pulse_timer: fires when the next pulse is to end
  * @polarity: how the indicator LEDs are wired to the outputs
  * @contrast: 0 to 255
  * @debounce: in steps of MTXORB_DEBOUNCE_STEP_US
@@ -144,7 +185,15 @@ struct mtxorb_settings {
 	unsigned long dirty;
 	unsigned long outputs;
 	unsigned long held;
+	unsigned long overriding;
+	unsigned long rest;
+	unsigned long unconfirmed;
+	unsigned long confirming;
+	unsigned long owed;
+	unsigned int repeats;
+	unsigned long coloured;
 	struct list_head loans[MTXORB_SETTINGS];
+	struct hrtimer pulse_timer;
 	enum mtxorb_polarity polarity;
 	u8 contrast;
 	u8 debounce;
@@ -159,8 +208,8 @@ struct mtxorb_settings {
 };
 
 /* Returns the loan that decides the value of @setting, or NULL. The caller holds settings.lock. */
-static inline const struct mtxorb_loan *mtxorb_newest_loan(const struct mtxorb_settings *settings,
-							   enum mtxorb_setting setting)
+static inline const struct mtxorb_loan *mtxorb_top_loan(const struct mtxorb_settings *settings,
+							enum mtxorb_setting setting)
 {
 	const struct list_head *loans = &settings->loans[setting];
 
@@ -181,6 +230,7 @@ void mtxorb_set_debounce(struct mtxorb *mo, u8 steps);
 void mtxorb_set_colour(struct mtxorb *mo, const u8 *rgb);
 
 /* stack.c */
+struct mtxorb_borrower *mtxorb_stack_top(struct mtxorb *mo);
 struct mtxorb_screen *mtxorb_screen_of(struct mtxorb *mo, struct mtxorb_borrower *borrower);
 struct mtxorb_screen *mtxorb_top_screen(struct mtxorb *mo);
 void mtxorb_screen_changed(struct mtxorb *mo, const struct mtxorb_screen *screen, bool complete);
@@ -189,19 +239,51 @@ void mtxorb_stack_remove(struct mtxorb *mo, struct mtxorb_borrower *borrower);
 void mtxorb_stack_remove_all(struct mtxorb *mo);
 int mtxorb_stack_shown_since(struct mtxorb *mo, struct mtxorb_borrower *borrower, u64 *since);
 
+/* readers.c */
+int mtxorb_reader_add(struct mtxorb *mo, struct mtxorb_reader *reader, u32 flags);
+void mtxorb_reader_remove(struct mtxorb *mo, struct mtxorb_reader *reader);
+bool mtxorb_readers_press(struct mtxorb *mo, unsigned int key, u16 code, bool input_grabbed);
+bool mtxorb_readers_repeat(struct mtxorb *mo, unsigned int key, u16 code, bool input_grabbed);
+void mtxorb_readers_release(struct mtxorb *mo, unsigned int key, u16 code);
+
+/* pulses.c */
+void mtxorb_pulses_init(struct mtxorb *mo);
+void mtxorb_pulse_set_end(struct mtxorb *mo, struct mtxorb_loan *pulse, ktime_t ends_at);
+ktime_t mtxorb_pulses_next_end(struct mtxorb *mo);
+void mtxorb_pulses_end(struct mtxorb *mo, ktime_t until);
+
 /* loans.c */
 int mtxorb_loan_begin(struct mtxorb *mo, struct mtxorb_borrower *borrower,
 		      enum mtxorb_setting setting, u8 value);
+void mtxorb_loan_end(struct mtxorb *mo, enum mtxorb_setting setting, struct mtxorb_loan *loan);
+void mtxorb_loans_follow_priority(struct mtxorb *mo, struct mtxorb_borrower *borrower);
 void mtxorb_loans_end(struct mtxorb *mo, struct mtxorb_borrower *borrower);
 void mtxorb_loans_end_all(struct mtxorb *mo);
+
+/**
+ * enum mtxorb_switching - why an output is switched
+ * @MTXORB_SWITCH_COMMAND: a command, or the start of a pulse
+ * @MTXORB_SWITCH_HOLDER: the holder of its GPIO line has set it
+ * @MTXORB_SWITCH_OWED: it returns to rest, so the panel must get the command come what may
+ * @MTXORB_SWITCH_REST: the same, and this state is the resting state from now on
+ */
+enum mtxorb_switching {
+	MTXORB_SWITCH_COMMAND,
+	MTXORB_SWITCH_HOLDER,
+	MTXORB_SWITCH_OWED,
+	MTXORB_SWITCH_REST,
+};
 
 /* outputs.c */
 unsigned long mtxorb_outputs_in_effect(const struct mtxorb_settings *settings);
 u8 mtxorb_indicator_in_effect(const struct mtxorb_settings *settings, unsigned int number);
+void mtxorb_indicator_lend(struct mtxorb *mo, unsigned int number);
 void mtxorb_indicator_resend(struct mtxorb *mo, unsigned int number);
-int mtxorb_output_set_locked(struct mtxorb *mo, unsigned int output, bool on, bool holder);
+void mtxorb_indicator_give_back(struct mtxorb *mo, unsigned int number);
+int mtxorb_output_set_locked(struct mtxorb *mo, unsigned int output, bool on,
+			     enum mtxorb_switching why);
+int mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on, enum mtxorb_switching why);
 int mtxorb_output_hold(struct mtxorb *mo, unsigned int output, bool held);
-int mtxorb_output_set(struct mtxorb *mo, unsigned int output, bool on, bool holder);
 u8 mtxorb_indicator_held_colours(const struct mtxorb_settings *settings, unsigned int number);
 u8 mtxorb_indicator_get(struct mtxorb *mo, unsigned int number);
 int mtxorb_indicator_set(struct mtxorb *mo, unsigned int number, u8 which, u8 colour);

@@ -38,12 +38,14 @@ struct mtxorb_attach {
 #define MTXORB_MESSAGE_REMEMBER		0x01
 #define MTXORB_MESSAGE_CODES		0x02
 #define MTXORB_MESSAGE_UNTIL_CLOSE	0x04
+#define MTXORB_MESSAGE_REST		0x08
 
 /**
  * struct mtxorb_message - one panel command, as described in the vendor's manuals
  * @flags: MTXORB_MESSAGE_REMEMBER also stores the setting that the command
  *	makes. With MTXORB_MESSAGE_CODES, @bytes are ROM codes to show instead.
  *	With MTXORB_MESSAGE_UNTIL_CLOSE, the command lasts until the file closes.
+ *	With MTXORB_MESSAGE_REST, the command names an output's resting state.
  * @length: the number of bytes used in @bytes
  * @bytes: 0xfe, the opcode and its arguments
  * @reply: receives the panel's reply
@@ -67,5 +69,55 @@ struct mtxorb_message {
 
 /* Gets the CLOCK_MONOTONIC nanoseconds since when the file's screen is shown, or 0 if covered. */
 #define MTXORB_IOC_SHOWN	_IOR(MTXORB_IOC_TYPE, 0x04, __u64)
+
+/**
+ * struct mtxorb_pulse - switches an output for a while
+ * @output: the output's number, from 1
+ * @on: the state during the pulse, 0 or 1. Afterwards the output has the other state.
+ * @ms: the duration in milliseconds, at least 1
+ */
+struct mtxorb_pulse {
+	__u32 output;
+	__u32 on;
+	__u32 ms;
+};
+
+/* Begins a pulse, which the driver ends on time, or sooner if the file closes. */
+#define MTXORB_IOC_PULSE	_IOW(MTXORB_IOC_TYPE, 0x05, struct mtxorb_pulse)
+
+#define MTXORB_KEY_RELEASED	0
+#define MTXORB_KEY_PRESSED	1
+#define MTXORB_KEY_REPEATED	2
+
+/**
+ * struct mtxorb_key - one record of the descriptor that MTXORB_IOC_KEYS returns
+ * @letter: the panel's name for the key, from 'A' to 'Y'
+ * @state: MTXORB_KEY_RELEASED, MTXORB_KEY_PRESSED or MTXORB_KEY_REPEATED
+ * @code: the KEY_* code that the keymap gives the key
+ */
+struct mtxorb_key {
+	__u8 letter;
+	__u8 state;
+	__u16 code;
+};
+
+#define MTXORB_KEYS_SECRET	0x01
+#define MTXORB_KEYS_GRAB	0x02
+
+/*
+ * Returns a new descriptor, from which the keys of the file's screen are read. The argument points
+ * to the MTXORB_KEYS_* flags.
+ */
+#define MTXORB_IOC_KEYS		_IOW(MTXORB_IOC_TYPE, 0x06, __u32)
+
+/**
+ * struct mtxorb_keymap - what the keys report
+ * @codes: the KEY_* code of each key, from 'A' to 'Y'
+ */
+struct mtxorb_keymap {
+	__u16 codes[25];
+};
+
+#define MTXORB_IOC_KEYMAP	_IOR(MTXORB_IOC_TYPE, 0x07, struct mtxorb_keymap)
 
 #endif

@@ -58,6 +58,10 @@ int mtxorb_data_locks_send(struct mtxorb *mo, u8 locks, bool store)
 	if (mtxorb_is(mo, MTXORB_SUSPENDED) || (!online && locks))
 		return -EIO;
 
+	/* The panel would ignore the end of a pulse. */
+	if ((added & (MTXORB_LOCK_COMMAND | MTXORB_LOCK_SETTING)) && mtxorb_outputs_come_to_rest(mo))
+		return -EIO;
+
 	/* Text that was written before the lock is still shown. */
 	if (added & MTXORB_LOCK_COMMAND)
 		mtxorb_keep_glyphs(mo, true);

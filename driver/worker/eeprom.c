@@ -12,6 +12,8 @@ struct mtxorb_customer_change {
 /* Users get -EIO for a store that the panel has ignored. */
 static int mtxorb_eeprom_finish(struct mtxorb *mo, int result)
 {
+	mo->link.exclusive = false;
+
 	/* The test for split commands has left a '6' on the screen. */
 	if (mo->port.splitting == MTXORB_SPLITTING_FAILS)
 		mtxorb_forget(mo, true);
@@ -21,7 +23,11 @@ static int mtxorb_eeprom_finish(struct mtxorb *mo, int result)
 
 int mtxorb_eeprom_store(struct mtxorb *mo, const struct mtxorb_message *message)
 {
-	int ret = mtxorb_eeprom_finish(mo, mtxorb_store(&mo->port, mo->model, message));
+	int ret;
+
+	/* A store may change the speed or the address, and may switch Remember on for a moment. */
+	mo->link.exclusive = true;
+	ret = mtxorb_eeprom_finish(mo, mtxorb_store(&mo->port, mo->model, message));
 
 	/* The command may also have changed a mode, or the glyph bank that is in use. */
 	if (message->bytes[1] != MTXORB_OP_STORE_CUSTOMER)
@@ -54,6 +60,8 @@ int mtxorb_eeprom_read_customer(struct mtxorb *mo, u8 *data)
 static int mtxorb_eeprom_run_write(struct mtxorb *mo, void *arg)
 {
 	const struct mtxorb_customer_change *change = arg;
+
+	mo->link.exclusive = true;
 
 	return mtxorb_eeprom_finish(mo, mtxorb_customer_write(&mo->port, change->offset,
 							      change->bytes, change->count));

@@ -11,6 +11,9 @@
 #define FIRST_BACKOFF_MS	50
 #define MAX_BACKOFF_MS		5000
 
+/* While an output is owed, the panel is to have it within a second of its return. */
+#define OWED_BACKOFF_MS		100
+
 /* The driver complains only after this many attempts, which are the thorough ones. */
 #define FAIR_ATTEMPTS		2
 
@@ -120,6 +123,9 @@ static void mtxorb_back_off(struct mtxorb *mo)
 {
 	unsigned int limit = READ_ONCE(mo->health.refresh_ms) / 2 ?: MAX_BACKOFF_MS;
 	unsigned int ms = FIRST_BACKOFF_MS << min(mo->health.attempts - 1, 8U);
+
+	if (READ_ONCE(mo->settings.owed) && mo->health.error != -EMEDIUMTYPE)
+		limit = min(limit, (unsigned int)OWED_BACKOFF_MS);
 
 	queue_delayed_work(mo->worker, &mo->health.connect,
 			   msecs_to_jiffies(min3(ms, limit, (unsigned int)MAX_BACKOFF_MS)));

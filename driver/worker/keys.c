@@ -26,12 +26,17 @@ static unsigned int mtxorb_keys_next_poll_ms(struct mtxorb *mo)
 	return QUICK_POLL_MS;
 }
 
+static bool mtxorb_keys_are_in_use(const struct mtxorb *mo)
+{
+	return READ_ONCE(mo->keys_open) || !list_empty(&mo->display.readers) ||
+	       READ_ONCE(mo->settings.auto_backlight);
+}
+
 static void mtxorb_keys_poll(struct work_struct *work)
 {
 	struct mtxorb *mo = container_of(work, struct mtxorb, key_poll.work);
 
-	if (!mtxorb_is(mo, MTXORB_ONLINE) ||
-	    !(READ_ONCE(mo->keys_open) || READ_ONCE(mo->settings.auto_backlight)))
+	if (!mtxorb_is(mo, MTXORB_ONLINE) || !mtxorb_keys_are_in_use(mo))
 		return;
 
 	if (!mtxorb_can_command(mo))

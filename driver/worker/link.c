@@ -63,6 +63,7 @@ static int mtxorb_write_paced(struct mtxorb *mo, const u8 *bytes, size_t count,
 	start = ktime_get();
 	trace_mtxorb_tx(mo, bytes, count);
 	link->may_lose_opcode = true;
+	link->may_lose_number = false;
 
 	ret = link->transport->write(link->bus, bytes, count);
 	if (ret)
@@ -140,6 +141,25 @@ static int mtxorb_port_op_send_store(struct mtxorb_port *port, const u8 *bytes, 
 	return ret;
 }
 
+/*
+ * The worker may wait for a silent panel for seconds, and the end of a pulse cannot. An output's
+ * command has no reply, so it can go out whenever the worker is about to listen.
+ */
+static int mtxorb_interject_owed(struct mtxorb *mo)
+{
+	u8 bytes[MTXORB_GPOS * MTXORB_OUTPUT_COMMAND];
+	size_t count = mtxorb_owed_take(mo, bytes);
+	int ret;
+
+	if (!count)
+		return 0;
+
+	ret = mtxorb_write_in_pieces(mo, bytes, count, 0);
+	mo->link.may_lose_number = true;
+
+	return ret;
+}
+
 static int mtxorb_port_op_listen(struct mtxorb_port *port, u8 *bytes, size_t count, unsigned int ms)
 {
 	struct mtxorb *mo = port_to_mtxorb(port);
@@ -150,8 +170,13 @@ static int mtxorb_port_op_listen(struct mtxorb_port *port, u8 *bytes, size_t cou
 	if (READ_ONCE(mo->stopping) && !mtxorb_is(mo, MTXORB_ONLINE))
 		return -ENODEV;
 
+	ret = mtxorb_interject_owed(mo);
+	if (ret)
+		return ret;
+
 	if (!port->i2c) {
-		wait_event_timeout(link->wait, !kfifo_is_empty(&link->input), msecs_to_jiffies(ms));
+		wait_event_timeout(link->wait, !kfifo_is_empty(&link->input) || mtxorb_owed_due(mo),
+				   msecs_to_jiffies(ms));
 		mutex_lock(&link->lock);
 		ret = kfifo_out(&link->input, bytes, count);
 		mutex_unlock(&link->lock);

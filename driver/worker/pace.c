@@ -20,7 +20,7 @@
 #define I2C_BYTE_US	625
 #define I2C_TRANSFER_US	375
 
-static u64 mtxorb_wire_ns(const struct mtxorb *mo, unsigned int count)
+u64 mtxorb_wire_ns(const struct mtxorb *mo, unsigned int count)
 {
 	if (mo->port.i2c)
 		return (u64)(count * I2C_BYTE_US + I2C_TRANSFER_US) * NSEC_PER_USEC;
@@ -43,6 +43,18 @@ static void mtxorb_pause_until(ktime_t time)
 void mtxorb_pace_wait_idle(struct mtxorb *mo)
 {
 	mtxorb_pause_until(mo->link.panel_ready);
+}
+
+/* If @count more bytes would make the end of a pulse late, waits for that end. */
+void mtxorb_pace_yield_to_pulse(struct mtxorb *mo, unsigned int count)
+{
+	ktime_t start = max(mo->link.panel_ready, ktime_get()), end = mtxorb_pulses_next_end(mo);
+
+	if (ktime_after(end, ktime_add_ns(start, mtxorb_wire_ns(mo, count))))
+		return;
+
+	mtxorb_pause_until(end);
+	mtxorb_pulses_end(mo, end);
 }
 
 /* Waits until @count more bytes may be written. */

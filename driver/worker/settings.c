@@ -22,7 +22,7 @@ static u8 *mtxorb_put_value(u8 *next, u8 opcode, u8 value)
 	return next;
 }
 
-/* Like mtxorb_put_value(), for the commands that some models want in another form */
+/* Like mtxorb_put_value(), for a value that a user has chosen */
 static u8 *mtxorb_put_translated(const struct mtxorb *mo, u8 *next, u8 opcode, u8 value)
 {
 	size_t length = mtxorb_put_value(next, opcode, value) - next;
@@ -52,26 +52,19 @@ static u8 *mtxorb_put_backlight(struct mtxorb *mo, u8 *next)
 		       mtxorb_put_opcode(next, MTXORB_OP_BACKLIGHT_OFF);
 }
 
-static u8 *mtxorb_put_keypad_light(const struct mtxorb_settings *settings, u8 *next)
+static u8 *mtxorb_put_keypad_light(const struct mtxorb *mo, u8 *next)
 {
+	const struct mtxorb_settings *settings = &mo->settings;
 	u8 level = mtxorb_light_level(&settings->lights[MTXORB_KEYPAD_LIGHT]);
 
 	/* A brightness of 0 keeps the keypad dark even when "backlight on" switches it on. */
-	next = mtxorb_put_value(next, MTXORB_OP_KEYPAD_BRIGHTNESS, level);
+	next = mtxorb_put_translated(mo, next, MTXORB_OP_KEYPAD_BRIGHTNESS, level);
 	if (!level)
 		return mtxorb_put_opcode(next, MTXORB_OP_KEYPAD_LIGHT_OFF);
 
 	/* According to the manuals, the keypad stays lit for the time given by "backlight on". */
 	return mtxorb_backlight_in_effect(settings) ?
 	       mtxorb_put_value(next, MTXORB_OP_BACKLIGHT_ON, 0) : next;
-}
-
-static u8 *mtxorb_put_output(const struct mtxorb *mo, unsigned int output, u8 *next)
-{
-	bool on = mtxorb_outputs_in_effect(&mo->settings) & BIT(output);
-
-	return mtxorb_put_translated(mo, next, on ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF,
-				     output + 1);
 }
 
 /* Firmware that has the LED command might not drive the LEDs from the outputs. */
@@ -103,17 +96,18 @@ static u8 *mtxorb_put_setting(struct mtxorb *mo, enum mtxorb_setting setting, u8
 			next = mtxorb_put_value(next, MTXORB_OP_REPEAT_MODE, MTXORB_REPEAT_HOLD);
 		return next;
 	case MTXORB_SETTING_CONTRAST:
-		return mtxorb_put_value(next, MTXORB_OP_CONTRAST, settings->contrast);
+		return mtxorb_put_translated(mo, next, MTXORB_OP_CONTRAST, settings->contrast);
 	case MTXORB_SETTING_DEBOUNCE:
-		return mtxorb_put_value(next, MTXORB_OP_DEBOUNCE, settings->debounce);
+		return mtxorb_put_translated(mo, next, MTXORB_OP_DEBOUNCE, settings->debounce);
 	case MTXORB_SETTING_COLOUR:
-		next = mtxorb_put_opcode(next, MTXORB_OP_COLOUR);
-		memcpy(next, settings->colour, sizeof(settings->colour));
-		return next + sizeof(settings->colour);
+		memcpy(mtxorb_put_opcode(next, MTXORB_OP_COLOUR), settings->colour,
+		       sizeof(settings->colour));
+		return next + mtxorb_command_translate(mo->model, next,
+						       2 + sizeof(settings->colour));
 	case MTXORB_SETTING_BACKLIGHT:
 		return mtxorb_put_backlight(mo, next);
 	case MTXORB_SETTING_KEYPAD_LIGHT:
-		return mtxorb_put_keypad_light(settings, next);
+		return mtxorb_put_keypad_light(mo, next);
 	default:
 		if (setting < MTXORB_SETTING_INDICATOR)
 			return mtxorb_put_output(mo, setting - MTXORB_SETTING_OUTPUT, next);
@@ -121,59 +115,37 @@ static u8 *mtxorb_put_setting(struct mtxorb *mo, enum mtxorb_setting setting, u8
 	}
 }
 
-/* Sends the changed settings. Outputs and LEDs are rechecked after any setting of another kind. */
-int mtxorb_settings_send(struct mtxorb *mo)
+/*
+ * Sends those of the settings in the mask @which that have changed. Outputs and LEDs are rechecked
+ * after any setting of another kind.
+ */
+int mtxorb_settings_send(struct mtxorb *mo, unsigned long which)
 {
 	struct mtxorb_settings *settings = &mo->settings;
 	unsigned long done = 0, todo;
+	enum mtxorb_setting setting;
 	u8 bytes[SETTING_MAX], *end;
 	int ret = 0;
 
 	mtxorb_assert_worker(mo);
 	while (!ret && !mtxorb_data_locked(mo, MTXORB_LOCK_COMMAND)) {
-		end = bytes;
-
 		spin_lock_irq(&settings->lock);
-		todo = settings->dirty & ~done;
-		if (todo) {
-			enum mtxorb_setting setting = __ffs(todo);
-
-			__clear_bit(setting, &settings->dirty);
-			__set_bit(setting, &done);
-			if (setting >= MTXORB_SETTING_MODES)
-				done &= ~GENMASK(MTXORB_SETTING_MODES - 1, 0);
-			end = mtxorb_put_setting(mo, setting, bytes);
-		}
-		spin_unlock_irq(&settings->lock);
-		if (!todo)
+		todo = settings->dirty & which & ~done;
+		if (!todo) {
+			spin_unlock_irq(&settings->lock);
 			break;
+		}
+		setting = __ffs(todo);
+		__clear_bit(setting, &settings->dirty);
+		end = mtxorb_put_setting(mo, setting, bytes);
+		spin_unlock_irq(&settings->lock);
 
+		__set_bit(setting, &done);
+		if (setting >= MTXORB_SETTING_MODES)
+			done &= ~GENMASK(MTXORB_SETTING_MODES - 1, 0);
 		ret = mtxorb_send_no_reply(mo, bytes, end - bytes, 0);
+		mo->link.may_lose_number = setting < MTXORB_SETTING_MODES;
 	}
 
 	return ret;
-}
-
-static int mtxorb_settings_request(struct mtxorb *mo, void *arg)
-{
-	return mtxorb_settings_send(mo) ?: mtxorb_drain(mo);
-}
-
-/* Waits until the changed settings are on the wire. An offline panel gets them later. */
-int mtxorb_settings_flush(struct mtxorb *mo)
-{
-	int ret = mtxorb_request(mo, mtxorb_settings_request, NULL);
-
-	return ret == -EINTR || ret == -ENODEV ? ret : 0;
-}
-
-/* @holder says that the caller has requested the output as a GPIO line. */
-int mtxorb_output_switch(struct mtxorb *mo, unsigned int output, bool on, bool holder)
-{
-	int ret = mtxorb_can_command(mo);
-
-	if (ret && ret != -EIO)
-		return ret;
-
-	return mtxorb_output_set(mo, output, on, holder) ?: mtxorb_settings_flush(mo);
 }

@@ -65,7 +65,7 @@ static void mtxorb_resend(struct mtxorb *mo, bool settings)
 
 	spin_lock_irq(&mo->settings.lock);
 	if (settings)
-		mo->settings.dirty = mo->settings.set;
+		mo->settings.dirty = mo->settings.set | mo->settings.unconfirmed;
 	spin_unlock_irq(&mo->settings.lock);
 	mtxorb_update(mo);
 }
@@ -144,12 +144,28 @@ static bool mtxorb_take_frame(struct mtxorb *mo)
 	return true;
 }
 
+/* Returns true if @guard must go before @chunk, in case one of the last bytes has been lost. */
+static bool mtxorb_needs_guard(struct mtxorb *mo, const struct mtxorb_chunk *chunk,
+			       struct mtxorb_chunk *guard)
+{
+	bool harmful = mtxorb_plan_guard(chunk, guard);
+
+	if (mtxorb_data_locked(mo, MTXORB_LOCK_COMMAND))
+		return false;
+
+	/* The code of a glyph is also the number of an output. */
+	return (mo->link.may_lose_opcode && harmful) ||
+	       (mo->link.may_lose_number && chunk->bytes[0] < MTXORB_GLYPHS);
+}
+
 /* Waits until there is room for @chunk, and for the guard that may have to go before it. */
 static void mtxorb_wait_for_room(struct mtxorb *mo, const struct mtxorb_chunk *chunk)
 {
 	struct mtxorb_chunk guard;
+	unsigned int count = chunk->length + (mtxorb_plan_guard(chunk, &guard) ? guard.length : 0);
 
-	mtxorb_pace_wait(mo, chunk->length + (mtxorb_plan_guard(chunk, &guard) ? guard.length : 0));
+	mtxorb_pace_yield_to_pulse(mo, count);
+	mtxorb_pace_wait(mo, count);
 }
 
 static int mtxorb_send_chunk(struct mtxorb *mo, const struct mtxorb_chunk *chunk)
@@ -157,8 +173,7 @@ static int mtxorb_send_chunk(struct mtxorb *mo, const struct mtxorb_chunk *chunk
 	struct mtxorb_chunk guard;
 	int ret = 0;
 
-	if (mo->link.may_lose_opcode && !mtxorb_data_locked(mo, MTXORB_LOCK_COMMAND) &&
-	    mtxorb_plan_guard(chunk, &guard))
+	if (mtxorb_needs_guard(mo, chunk, &guard))
 		ret = mtxorb_send_no_reply(mo, guard.bytes, guard.length, 0);
 
 	ret = ret ?: mtxorb_send_no_reply(mo, chunk->bytes, chunk->length, chunk->busy_us);
@@ -185,7 +200,7 @@ static int mtxorb_update_turn(struct mtxorb *mo)
 	if (update->sent < update->plan.count)
 		mtxorb_wait_for_room(mo, &update->plan.chunks[update->sent]);
 
-	ret = mtxorb_settings_send(mo);
+	ret = mtxorb_settings_send(mo, ~0UL);
 	if (ret || !drawing)
 		return ret;
 

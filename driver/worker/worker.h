@@ -61,6 +61,8 @@ struct mtxorb_transport {
  * @transport: moves the bytes
  * @bus: the argument for the transport's functions
  * @may_lose_opcode: if one of the last bytes was lost, the next byte would become an opcode
+ * @may_lose_number: the next byte could become the number of an output in the same way
+ * @exclusive: the conversation must not be interrupted, even for an output that is owed
  * @wire_free: when the last byte that was written should have left
  * @panel_ready: when the panel should have carried that byte out
  * @undrained: how many bytes have been written since the last drain, up to a limit
@@ -75,6 +77,8 @@ struct mtxorb_link {
 	const struct mtxorb_transport *transport;
 	void *bus;
 	bool may_lose_opcode;
+	bool may_lose_number;
+	bool exclusive;
 	ktime_t wire_free;
 	ktime_t panel_ready;
 	unsigned int undrained;
@@ -164,6 +168,18 @@ struct mtxorb_update {
 	bool darkened;
 };
 
+/**
+ * struct mtxorb_delivery - getting the outputs' commands to the panel
+ * @listener: hears of new commands, and of the panel's return
+ * @confirm: confirms the commands for which nobody waits
+ * @sent_at: jiffies when the owed outputs were last sent in the middle of a conversation
+ */
+struct mtxorb_delivery {
+	struct notifier_block listener;
+	struct delayed_work confirm;
+	unsigned long sent_at;
+};
+
 /* request.c */
 typedef int (*mtxorb_request_fn)(struct mtxorb *mo, void *arg);
 
@@ -188,10 +204,20 @@ int mtxorb_end_conversation(struct mtxorb *mo, int result);
 
 /* pace.c */
 void mtxorb_pause(s64 us);
+u64 mtxorb_wire_ns(const struct mtxorb *mo, unsigned int count);
+void mtxorb_pace_yield_to_pulse(struct mtxorb *mo, unsigned int count);
 void mtxorb_pace_wait(struct mtxorb *mo, unsigned int count);
 void mtxorb_pace_wait_idle(struct mtxorb *mo);
 void mtxorb_pace_note(struct mtxorb *mo, ktime_t start, unsigned int count, unsigned int busy_us);
 void mtxorb_pace_note_read(struct mtxorb *mo);
+
+/* owed.c */
+#define MTXORB_OUTPUT_COMMAND	3
+
+u8 *mtxorb_put_output(const struct mtxorb *mo, unsigned int output, u8 *next);
+bool mtxorb_owed_may_be_sent(const struct mtxorb *mo);
+unsigned long mtxorb_owed_due(const struct mtxorb *mo);
+size_t mtxorb_owed_take(struct mtxorb *mo, u8 bytes[MTXORB_GPOS * MTXORB_OUTPUT_COMMAND]);
 
 /* link.c */
 unsigned int mtxorb_reply_ms(void);
@@ -201,9 +227,16 @@ int mtxorb_drain(struct mtxorb *mo);
 int mtxorb_send_opcode(struct mtxorb *mo, u8 opcode);
 
 /* settings.c */
-int mtxorb_settings_send(struct mtxorb *mo);
-int mtxorb_settings_flush(struct mtxorb *mo);
-int mtxorb_output_switch(struct mtxorb *mo, unsigned int output, bool on, bool holder);
+int mtxorb_settings_send(struct mtxorb *mo, unsigned long which);
+
+/* outputs.c */
+void mtxorb_delivery_init(struct mtxorb *mo);
+int mtxorb_output_command(struct mtxorb *mo, unsigned int output, bool on);
+int mtxorb_output_drive(struct mtxorb *mo, unsigned int output, bool on);
+int mtxorb_output_pulse(struct mtxorb *mo, struct mtxorb_borrower *borrower, unsigned int output,
+			bool on, u32 ms);
+int mtxorb_outputs_flush(struct mtxorb *mo);
+int mtxorb_outputs_come_to_rest(struct mtxorb *mo);
 
 /* update.c */
 void mtxorb_update_init(struct mtxorb *mo);
