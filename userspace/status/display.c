@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The panel, as the status pages use it. Unlike mtxorbctl, they carry on while the panel is silent
- * or unplugged, and while udev has yet to give them the keypad.
+ * or unplugged.
  */
 
 #include <err.h>
 #include <fcntl.h>
-#include <linux/input.h>
+#include <linux/input-event-codes.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../mtxorbctl/access/driver/driver.h"
 #include "status.h"
 
 /* Logs a trouble once, however long it lasts. NULL means that all is well again. */
@@ -31,45 +31,48 @@ void display_close(struct display *display)
 	display->keys = -1;
 }
 
-/* Opens whatever is not open yet. Returns true if there is a new panel. */
-bool display_open(struct display *display)
+/* The pages have no screen of their own, so they get the keys that no dialog takes. */
+static void open_keys(struct display *display)
 {
-	bool is_new = display->node < 0;
+	u32 flags = 0;
 
-	if (is_new) {
-		display->node = open(target.device, O_WRONLY | O_NOCTTY | O_CLOEXEC);
-		if (display->node < 0) {
-			complain(display,
-				 errno == EACCES ? "permission denied" : "the panel is gone");
-			return false;
-		}
-		if (!panel_find(&display->batch.panel, NULL)) {
-			display_close(display);
-			return false;
-		}
-	}
-	if (display->keys < 0 && panel_has(&display->batch.panel, MTXORB_HAS_KEYPAD))
-		display->keys = driver_open_event_device(&display->batch.panel);
-
-	return is_new;
+	display->keys = ioctl(display->node, MTXORB_IOC_KEYS, &flags);
+	if (display->keys >= 0)
+		fcntl(display->keys, F_SETFL, O_NONBLOCK);
+	else if (errno != EOPNOTSUPP && errno != ENODEV)
+		warn("%s: cannot read the keys", target.device);
 }
 
-bool display_is_complete(const struct display *display)
+/* Opens the panel unless it is open already. Returns true if there is a new panel. */
+bool display_open(struct display *display)
 {
-	return display->node >= 0 &&
-	       (display->keys >= 0 || !panel_has(&display->batch.panel, MTXORB_HAS_KEYPAD));
+	if (display->node >= 0)
+		return false;
+
+	display->node = open(target.device, O_RDWR | O_NOCTTY | O_CLOEXEC);
+	if (display->node < 0) {
+		complain(display, errno == EACCES ? "permission denied" : "the panel is gone");
+		return false;
+	}
+	if (!panel_find(&display->batch.panel, NULL)) {
+		display_close(display);
+		return false;
+	}
+	open_keys(display);
+
+	return true;
 }
 
 /* Returns by how many pages the waiting keys turn. Sets @pressed if there was any key. */
 int display_take_keys(const struct display *display, bool *pressed)
 {
-	struct input_event event;
+	struct mtxorb_key key;
 	int turns = 0;
 
-	while (read(display->keys, &event, sizeof(event)) == sizeof(event)) {
-		if (event.type != EV_KEY || event.value != 1)
+	while (read(display->keys, &key, sizeof(key)) == sizeof(key)) {
+		if (key.state != MTXORB_KEY_PRESSED)
 			continue;
-		turns += event.code == KEY_UP || event.code == KEY_LEFT ? -1 : 1;
+		turns += key.code == KEY_UP || key.code == KEY_LEFT ? -1 : 1;
 		*pressed = true;
 	}
 

@@ -15,7 +15,7 @@
 #define OPEN_PAGES	"/run/mtxorb/pages"
 #define MOST_SECONDS	2000000U
 
-/* How often to look for a panel or a keypad that is missing */
+/* How often to look for a panel that is missing */
 #define SEARCH_MS	1000
 
 static const char usage[] =
@@ -159,9 +159,7 @@ static bool await_work(struct show *show, int signal_fd)
 	int wait_ms = ms_until(reading.fd >= 0 ? reading.deadline :
 						 min(show->turn_at, show->redraw_at));
 
-	if (!display_is_complete(display))
-		wait_ms = display->node < 0 ? SEARCH_MS : min(wait_ms, SEARCH_MS);
-	poll(events, ARRAY_SIZE(events), wait_ms);
+	poll(events, ARRAY_SIZE(events), display->node < 0 ? SEARCH_MS : wait_ms);
 	if (events[1].revents || (events[2].revents & ~POLLIN)) {
 		display_close(display);
 		reading_stop(&reading);
@@ -212,7 +210,12 @@ int main(int argc, char **argv)
 			fputs(option == 'h' ? usage : "mtxorb-status " VERSION "\n", stdout);
 			return EXIT_SUCCESS;
 		}
-		*(option == 'c' ? &target.config : option == 'p' ? &own_pages : &size) = optarg;
+		if (option == 'c')
+			target.config = optarg;
+		else if (option == 'p')
+			own_pages = optarg;
+		else
+			size = optarg;
 	}
 	if (option == '?' || argc - optind > !size)
 		refuse("%.*s", (int)strcspn(usage, "\n"), usage);

@@ -71,7 +71,6 @@ struct display {
 
 bool display_open(struct display *display);
 void display_close(struct display *display);
-bool display_is_complete(const struct display *display);
 int display_take_keys(const struct display *display, bool *pressed);
 int display_show(struct display *display, const struct page *page, const struct reading *reading);
 

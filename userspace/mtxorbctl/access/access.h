@@ -32,14 +32,13 @@ struct panel {
 
 struct keypad {
 	struct panel *panel;
-	struct libevdev *evdev;	/* NULL without the driver */
+	struct mtxorb_keymap keymap;
+	int fd;			/* with the driver, the descriptor from MTXORB_IOC_KEYS */
 	struct pollfd cancel;	/* an event on this descriptor ends the wait for a key */
 	bool repeats;		/* also report the repeats of a held key */
-	u8 held_letter;		/* the key that went down last, or 0 if a key has gone up since */
-	s64 pressed_at;	/* without the driver, when that key went down */
-	bool follows_screen;	/* hold the keypad, and take keys, only while our screen is shown */
-	bool patient;		/* it is no error if another program has the keypad to itself */
-	bool grabbed;
+	u32 down;		/* without the driver, the mask of the keys that are down, */
+	u8 held_letter;		/* the last of them to go down, or 0, */
+	s64 pressed_at;		/* and when it did */
 };
 
 struct key {
@@ -73,9 +72,9 @@ enum field_step { FIELD_TAKE, FIELD_KEEP, FIELD_LEAVE };
  *	0; optional
  * @give_back: closes that file, which ends its screen and its loans; optional
  * @hold_field: lets a new program that scrolls in some cells replace the old one; optional
- * @open_keys: drops stale keys. With @grab, no other program gets a key until this one exits.
- * @follow_screen: takes the keypad if our screen is shown, and else lets it go; optional
- * @key_code: returns the code that the key with @letter, from A to Y, reports after any remapping
+ * @pulse: makes a pulse, and returns 0 once the panel has confirmed its end
+ * @read_keymap: fills in the keypad's keymap
+ * @take_keys: drops stale keys, and takes those of our screen; @flags are MTXORB_KEYS_*
  * @next_key: returns 1 for a key, or 0 if none came for a moment. -1 ms is no limit.
  * @scan_one_wire: returns the number of devices, or -ENODEV if the 1-Wire port is not in use
  */
@@ -90,9 +89,9 @@ struct backend {
 	void (*give_back)(struct panel *panel);
 	bool (*hold_field)(const struct panel *panel, enum field_step step, unsigned int first,
 			   unsigned int count);
-	void (*open_keys)(struct keypad *keypad, bool grab);
-	void (*follow_screen)(struct keypad *keypad);
-	unsigned int (*key_code)(const struct keypad *keypad, u8 letter);
+	int (*pulse)(struct panel *panel, const struct mtxorb_pulse *pulse);
+	void (*read_keymap)(struct keypad *keypad);
+	void (*take_keys)(struct keypad *keypad, u32 flags);
 	int (*next_key)(struct keypad *keypad, struct key *key, int wait_ms);
 	int (*scan_one_wire)(struct panel *panel, struct sensor *sensors);
 };
@@ -133,6 +132,7 @@ const char *panel_get(const struct panel *panel, const char *attribute);
 bool panel_hold_field(const struct panel *panel, enum field_step step, unsigned int first,
 		      unsigned int count);
 int panel_send(struct panel *panel, const char *what, struct mtxorb_message *message);
+void panel_pulse(struct panel *panel, const char *what, const struct mtxorb_pulse *pulse);
 void panel_finish(struct panel *panel);
 
 /* process.c */
@@ -142,8 +142,8 @@ void export_size(unsigned int columns, unsigned int rows);
 /* keypad.c */
 #define EXIT_NO_KEY	3
 
-void keypad_open(struct keypad *keypad, struct panel *panel, bool grab);
-void keypad_follow_screen(struct keypad *keypad, int cancel_fd);
+void keypad_open(struct keypad *keypad, struct panel *panel);
+void keypad_take_keys(struct keypad *keypad, u32 flags, int cancel_fd);
 bool keypad_is_cancelled(struct keypad *keypad);
 bool keypad_next(struct keypad *keypad, struct key *key, int timeout_ms);
 

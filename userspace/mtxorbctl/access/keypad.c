@@ -6,23 +6,26 @@
 
 #include "access.h"
 
-/* Every key event after this function returns is reported by keypad_next(). */
-void keypad_open(struct keypad *keypad, struct panel *panel, bool grab)
+/* Checks that there are keys, and reads the keymap. */
+void keypad_open(struct keypad *keypad, struct panel *panel)
 {
-	*keypad = (struct keypad){ .panel = panel, .cancel.fd = -1 };
+	*keypad = (struct keypad){ .panel = panel, .fd = -1, .cancel.fd = -1 };
 	if (!panel_has(panel, MTXORB_HAS_KEYPAD))
 		refuse("%s: there are no keys to read on this %s", panel_name(panel),
 		       panel->model->name);
-	panel->backend->open_keys(keypad, grab);
+	if (panel->offline)
+		panel_fail_no_answer(panel);
+	panel->backend->read_keymap(keypad);
 }
 
-/* Call this once the program has its own screen. An event on @cancel_fd ends a wait for a key. */
-void keypad_follow_screen(struct keypad *keypad, int cancel_fd)
+/*
+ * From now on keypad_next() reports the keys of the screen on which the program draws. @flags are
+ * MTXORB_KEYS_*. Input on @cancel_fd, which may be -1, ends a wait for a key.
+ */
+void keypad_take_keys(struct keypad *keypad, u32 flags, int cancel_fd)
 {
 	keypad->cancel = (struct pollfd){ cancel_fd, POLLIN, 0 };
-	keypad->follows_screen = true;
-	if (keypad->panel->backend->follow_screen)
-		keypad->panel->backend->follow_screen(keypad);
+	keypad->panel->backend->take_keys(keypad, flags);
 }
 
 bool keypad_is_cancelled(struct keypad *keypad)
@@ -48,11 +51,6 @@ bool keypad_next(struct keypad *keypad, struct key *key, int timeout_ms)
 		if (timeout_ms > 0)
 			wait_ms = timeout_ms - min(now_ms() - start, (s64)timeout_ms);
 	}
-
-	if (ret > 0 && key->repeat)
-		key->letter = keypad->held_letter;
-	else if (ret > 0)
-		keypad->held_letter = key->down ? key->letter : 0;
 
 	if (ret < 0)
 		errx(EXIT_FAILURE, "%s: cannot read the keys; check the panel's connection",

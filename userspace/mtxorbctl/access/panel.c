@@ -96,31 +96,49 @@ bool panel_hold_field(const struct panel *panel, enum field_step step, unsigned 
 	return !panel->backend->hold_field || panel->backend->hold_field(panel, step, first, count);
 }
 
-int panel_send(struct panel *panel, const char *what, struct mtxorb_message *message)
+static noreturn void fail(const struct panel *panel, const char *what, u8 opcode, int error)
 {
-	int ret = panel->backend->send(panel, message);
-	const char *why = strerror(-ret);
+	const char *why = strerror(error);
 
-	if (ret >= 0)
-		return ret;
-
-	if (ret == -EACCES)
+	if (error == EACCES)
 		why = "this needs root";
-	else if (ret == -EPERM || ret == -EROFS)
+	else if (error == EPERM || error == EROFS)
 		why = strcmp(panel_get(panel, "lock") ?: "none", "none") != 0 ?
 		      "blocked by a data lock; run 'mtxorbctl unlock'" :
 		      "ignored, perhaps because of a stored data lock; try 'mtxorbctl unlock'";
-	else if (ret == -EIO || ret == -ETIMEDOUT || ret == -EPROTO)
+	else if (error == EIO && (opcode == MTXORB_OP_GPO_ON || opcode == MTXORB_OP_GPO_OFF))
+		why = "no answer, so the output is left at rest if the panel can hear; check the connection";
+	else if (error == EIO || error == ETIMEDOUT || error == EPROTO)
 		why = "no answer, or the panel ignored the command; check the connection";
-	else if (ret == -EBUSY && message->bytes[1] == MTXORB_OP_STORE_ADDRESS)
+	else if (error == ENODEV)
+		why = "the panel is gone";
+	else if (error == EBUSY && opcode == MTXORB_OP_STORE_ADDRESS)
 		why = "that I2C address is in use; choose another";
-	else if (ret == -EBUSY)
+	else if (error == EBUSY)
 		why = "this would switch an output that is in use as a GPIO line; see gpioinfo";
-	else if (ret == -ERANGE)
+	else if (error == ERANGE)
 		why = "the port cannot make that speed, so nothing was stored";
-	else if (ret == -ENODATA)
+	else if (error == ENODATA)
 		why = "the glyphs for this bar or digit have not been loaded";
 	errx(EXIT_FAILURE, "%s: %s: %s", panel_name(panel), what, why);
+}
+
+int panel_send(struct panel *panel, const char *what, struct mtxorb_message *message)
+{
+	int ret = panel->backend->send(panel, message);
+
+	if (ret < 0)
+		fail(panel, what, message->bytes[1], -ret);
+
+	return ret;
+}
+
+void panel_pulse(struct panel *panel, const char *what, const struct mtxorb_pulse *pulse)
+{
+	int ret = panel->backend->pulse(panel, pulse);
+
+	if (ret)
+		fail(panel, what, MTXORB_OP_GPO_ON, -ret);
 }
 
 /* Waits until the panel has received everything that was sent. */

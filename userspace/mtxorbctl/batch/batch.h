@@ -25,7 +25,6 @@ struct batch {
 	struct panel panel;
 	jmp_buf *rehearsal;	/* jump here to end the rehearsal; NULL in the real run */
 	bool dry_run;
-	bool is_pulse;		/* waiting for other programs' text would make it longer */
 	/* If the builder sets this, batch_run() calls it once the real batch is built. */
 	void (*before_sending)(struct batch *batch);
 	s64 sent_at;		/* now_ms() when batch_run() had sent the batch */
@@ -94,9 +93,7 @@ static inline bool cell_is_glyph(u32 cell)
 	return (cell ^ MTXORB_CELL_ROM) < MTXORB_GLYPHS;
 }
 
-/* borrow.c. A priority of 0 borrows no screen. */
-#define NO_SCREEN	0
-
+/* borrow.c */
 int borrow_begin(struct batch *batch, unsigned int priority);
 bool borrow_wait(int wait_ms);
 void borrow_end(struct batch *batch);

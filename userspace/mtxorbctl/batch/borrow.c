@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Borrows a screen, a light or an output for a while. The driver takes these back when the program
+ * Borrows a screen, and perhaps lights, for a while. The driver takes these back when the program
  * ends in any way. Without the driver the program has to, so it puts off the signals that end it.
  */
 
@@ -10,7 +10,6 @@
 
 static sigset_t old_signals;
 static int signal_fd;
-static bool has_screen;
 
 /* Returns a descriptor that is readable once a signal is waiting to end the program. */
 int borrow_begin(struct batch *batch, unsigned int priority)
@@ -18,7 +17,6 @@ int borrow_begin(struct batch *batch, unsigned int priority)
 	struct panel *panel = &batch->panel;
 
 	signal_fd = defer_signals(&old_signals);
-	has_screen = priority != NO_SCREEN;
 	if (panel->backend->borrow)
 		panel->backend->borrow(panel, priority);
 
@@ -41,8 +39,7 @@ void borrow_end(struct batch *batch)
 {
 	struct panel *panel = &batch->panel;
 
-	if (has_screen)
-		batch_add_workaround(batch, "text", MTXORB_OP_CLEAR, NO_BYTES);
+	batch_add_workaround(batch, "text", MTXORB_OP_CLEAR, NO_BYTES);
 	batch_send(batch);
 	if (panel->backend->give_back)
 		panel->backend->give_back(panel);

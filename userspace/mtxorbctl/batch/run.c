@@ -146,8 +146,7 @@ struct batch *batch_run(batch_builder build, char **args)
 		batch.before_sending(&batch);
 	batch_send(&batch);
 	batch.sent_at = now_ms();
-	if (!batch.is_pulse)
-		panel_finish(panel);
+	panel_finish(panel);
 
 	return &batch;
 }

@@ -26,13 +26,10 @@ static void begin(struct batch *batch)
 	if (!panel_has_driver(&batch->panel))
 		warnx("without the driver, the earlier text and lights cannot come back");
 	if (until_key)
-		keypad_open(&keypad, &batch->panel, false);
+		keypad_open(&keypad, &batch->panel);
 	signal_fd = borrow_begin(batch, priority);
-
-	/* An alert must show even if no key can reach it. */
-	keypad.patient = true;
 	if (until_key)
-		keypad_follow_screen(&keypad, signal_fd);
+		keypad_take_keys(&keypad, 0, signal_fd);
 }
 
 /*
@@ -101,7 +98,6 @@ static enum outcome wait_a_while(int wait_ms)
 		return borrow_wait(wait_ms) ? GOES_ON : SIGNALLED;
 	if (!keypad_next(&keypad, &key, wait_ms) || !key.down)
 		return keypad_is_cancelled(&keypad) ? SIGNALLED : GOES_ON;
-	dialog_await_release(&keypad, key.code);
 
 	return PRESSED;
 }

@@ -44,9 +44,10 @@ bool warn_of_unshown(const struct batch *batch, const u32 *cells, size_t count);
 
 /* dialog.c */
 struct dialog_options {
-	const char *title;	/* these three are the values of the options, or NULL */
+	const char *title;	/* these four are the values of the options, or NULL */
 	const char *timeout;
 	const char *keys;
+	const char *secret;
 	const char *form;	/* how --keys is written, for messages */
 	unsigned int most_keys;
 	bool edits;		/* digits can do the work of down, and right cannot do that of OK */
@@ -56,7 +57,6 @@ struct line dialog_row(const char *argument);
 void dialog_run(struct dialog *dialog, const struct dialog_options *options,
 		void (*start)(struct dialog *dialog));
 unsigned int dialog_priority(const struct panel *panel, const char *given, unsigned int usual);
-void dialog_await_release(struct keypad *keypad, unsigned int code);
 
 /* describe.c */
 void describe_json(const struct panel *panel);

@@ -5,8 +5,6 @@
 
 #include "commands.h"
 
-#define RELEASE_MS	1000
-
 /* @given is the value of --priority, or NULL. */
 unsigned int dialog_priority(const struct panel *panel, const char *given, unsigned int usual)
 {
@@ -14,18 +12,6 @@ unsigned int dialog_priority(const struct panel *panel, const char *given, unsig
 		return parse_number("--priority", given, MTXORB_MIN_PRIORITY, MTXORB_MAX_PRIORITY);
 
 	return panel_priority(panel, usual);
-}
-
-/* Keeps the keypad until the key with @code is up, so that no other program gets half of it. */
-void dialog_await_release(struct keypad *keypad, unsigned int code)
-{
-	s64 start = now_ms(), spent;
-	struct key key;
-
-	while ((spent = now_ms() - start) < RELEASE_MS &&
-	       keypad_next(keypad, &key, RELEASE_MS - spent))
-		if (!key.down && key.code == code)
-			return;
 }
 
 /* Makes one row of @argument, whatever that contains. */
@@ -84,14 +70,13 @@ static void find_keys(struct dialog *dialog, const struct dialog_options *option
 		      const u8 *letters, const struct keypad *keypad)
 {
 	static const char * const names[] = { "UP", "DOWN", "OK", "BACK", "LEFT", "RIGHT" };
-	const struct backend *backend = keypad->panel->backend;
+	const u16 *codes = keypad->keymap.codes;
 
 	for (enum action action = ACTION_UP; action < NAMED_ACTIONS; action++)
 		if (letters[action])
-			dialog->keys[action] = backend->key_code(keypad, letters[action]);
-	for (int letter = MTXORB_KEY_FIRST; letter < MTXORB_SCAN_CODES; letter++)
-		dialog->available |=
-			BIT(dialog_action_of(dialog, backend->key_code(keypad, letter)));
+			dialog->keys[action] = codes[letters[action] - MTXORB_KEY_FIRST];
+	for (unsigned int i = 0; i < MTXORB_KEYS; i++)
+		dialog->available |= BIT(dialog_action_of(dialog, codes[i]));
 
 	for (enum action action = ACTION_UP; action < NAMED_ACTIONS; action++) {
 		enum action first = dialog_action_of(dialog, dialog->keys[action]);
@@ -129,8 +114,6 @@ static void converse(struct dialog *dialog, struct keypad *keypad, struct batch 
 		dialog_tick(dialog, now_ms());
 	}
 
-	if (dialog->state == DIALOG_ACCEPTED || dialog->state == DIALOG_LEFT)
-		dialog_await_release(keypad, dialog->held);
 	if (canvas.draft.underline)
 		batch_add_workaround(batch, "cursor", MTXORB_OP_UNDERLINE_OFF, NO_BYTES);
 }
@@ -143,6 +126,7 @@ void dialog_run(struct dialog *dialog, const struct dialog_options *options,
 	static struct line title;
 	u8 letters[NAMED_ACTIONS] = { };
 	struct keypad keypad;
+	int signal_fd;
 
 	dialog->timeout_ms = parse_seconds("--timeout", options->timeout);
 	parse_keys(dialog, options, letters);
@@ -152,12 +136,12 @@ void dialog_run(struct dialog *dialog, const struct dialog_options *options,
 	}
 
 	panel_open(&batch.panel);
-	keypad_open(&keypad, &batch.panel, false);
+	keypad_open(&keypad, &batch.panel);
 	find_keys(dialog, options, letters, &keypad);
 	keypad.repeats = true;
 
-	keypad_follow_screen(&keypad,
-			     borrow_begin(&batch, panel_priority(&batch.panel, USUAL_PRIORITY)));
+	signal_fd = borrow_begin(&batch, panel_priority(&batch.panel, USUAL_PRIORITY));
+	keypad_take_keys(&keypad, options->secret ? MTXORB_KEYS_SECRET : 0, signal_fd);
 	start(dialog);
 	converse(dialog, &keypad, &batch);
 	borrow_end(&batch);

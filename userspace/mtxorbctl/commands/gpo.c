@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl gpo */
 
-#include <err.h>
 #include <stdio.h>
 
 #include "commands.h"
@@ -9,6 +8,7 @@
 #define FULL_DUTY	255
 
 static const char *store_flag, *seconds;
+static struct mtxorb_pulse pulse;
 
 /* The name of the output that was parsed last, for messages */
 static char what[16];
@@ -44,45 +44,25 @@ static void build(struct batch *batch, char **args)
 	gpo_add(batch, args[0], args[1], store_flag);
 }
 
-static void begin_pulse(struct batch *batch)
+static void check_pulse(struct batch *batch, char **args)
 {
-	if (!panel_has_driver(&batch->panel))
-		warnx("without the driver, SIGKILL would leave the output switched");
-	borrow_begin(batch, NO_SCREEN);
+	pulse.on = parse_switch("state", args[1]);
+	pulse.output = parse_output(batch, args[0]);
 }
 
-static void build_pulse(struct batch *batch, char **args)
+static void make_pulse(char **args)
 {
-	u8 opcode = parse_switch("state", args[1]) ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF;
-	u8 gpo = parse_output(batch, args[0]);
-
-	batch_add_until_close(batch, what, opcode, &gpo, 1);
-	batch->before_sending = begin_pulse;
-	batch->is_pulse = panel_has_driver(&batch->panel);
-}
-
-static void pulse(char **args)
-{
-	s64 pulse_ms = parse_seconds("--for", seconds), left;
-	struct batch *batch;
-
+	pulse.ms = parse_seconds("--for", seconds);
 	if (store_flag)
 		refuse("give --for or --store, but not both");
 
-	batch = batch_run(build_pulse, args);
-	do {
-		left = pulse_ms - (now_ms() - batch->sent_at);
-	} while (left > 0 && borrow_wait(left));
-
-	if (!panel_has_driver(&batch->panel))
-		gpo_add(batch, args[0], parse_switch("state", args[1]) ? "off" : "on", false);
-	borrow_end(batch);
+	panel_pulse(&batch_run(check_pulse, args)->panel, what, &pulse);
 }
 
 static void run(char **args)
 {
 	if (seconds)
-		pulse(args);
+		make_pulse(args);
 	else
 		batch_run(build, args);
 }

@@ -9,7 +9,7 @@
 #define ADDRESS_BYTES	4
 #define ADDRESS_BITS	32
 
-static const char *first, *secret, *range, *ip;
+static const char *first, *range, *ip;
 static struct dialog_options options = {
 	.form = "--keys [UP],DOWN,OK[,BACK[,LEFT,RIGHT]]", .most_keys = NAMED_ACTIONS,
 	.edits = true,
@@ -118,7 +118,7 @@ static void run(char **args)
 		read_address(&editor);
 	else
 		read_text(&editor);
-	editor.secret = secret;
+	editor.secret = options.secret;
 
 	dialog_run(&editor.dialog, &options, start);
 	print_answer(&editor);
@@ -130,7 +130,7 @@ const struct command input_command = {
 	  { "default", "VALUE", &first, "start with this value" },
 	  { "number", "MIN..MAX", &range, "ask for a whole number" },
 	  { "ip", NULL, &ip, "ask for an IPv4 address, with /PREFIX if --default has one" },
-	  { "secret", NULL, &secret, "show at most the place that is being changed" },
+	  { "secret", NULL, &options.secret, "show at most the place that is being changed" },
 	  { "timeout", "S", &options.timeout, "exit with status 3 after S seconds without a key" },
 	  { "keys", "KEYS", &options.keys, "the keys [UP],DOWN,OK[,BACK[,LEFT,RIGHT]]" } },
 	.run = run,

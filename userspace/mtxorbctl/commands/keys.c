@@ -23,14 +23,15 @@ static const char *key_name(unsigned int code)
 
 static void print_key(const struct key *key)
 {
-	char letter = mtxorb_is_key(key->letter) ? key->letter : '?';
-	const char *state = key->repeat ? "repeat" : key->down ? "down" : "up";
+	const char *state = key->down ? "down" : "up";
 
+	if (key->repeat)
+		state = "repeat";
 	if (json)
 		printf("{\"letter\": \"%c\", \"key\": \"%s\", \"code\": %u, \"state\": \"%s\"}\n",
-		       letter, key_name(key->code), key->code, state);
+		       key->letter, key_name(key->code), key->code, state);
 	else
-		printf("%c %s %s\n", letter, key_name(key->code), state);
+		printf("%c %s %s\n", key->letter, key_name(key->code), state);
 }
 
 static void watch(struct keypad *keypad, unsigned int count, int timeout_ms)
@@ -91,7 +92,7 @@ static void learn_keymap(struct keypad *keypad, const unsigned int *codes, unsig
 
 		fprintf(stderr, "Press the key for %s, or an already assigned key to skip it.\n",
 			key_name(*codes));
-		while (keypad_next(keypad, &key, -1) && !(key.down && mtxorb_is_key(key.letter)))
+		while (keypad_next(keypad, &key, -1) && !key.down)
 			;
 		if (!keymap[key.letter - MTXORB_KEY_FIRST])
 			keymap[key.letter - MTXORB_KEY_FIRST] = *codes;
@@ -122,7 +123,8 @@ static void run(char **args)
 	}
 
 	panel_open(&panel);
-	keypad_open(&keypad, &panel, grab);
+	keypad_open(&keypad, &panel);
+	keypad_take_keys(&keypad, grab ? MTXORB_KEYS_GRAB : 0, -1);
 	keypad.repeats = repeat && !learn;
 	if (learn) {
 		learn_keymap(&keypad, codes, keymap);
@@ -137,7 +139,7 @@ const struct command keys_command = {
 	{ { "count", "N", &count_text, "exit after N keys" },
 	  { "timeout", "S", &timeout, "exit after S seconds without a key; status 3 if none came" },
 	  { "json", NULL, &json, "print one JSON object for each press and release" },
-	  { "grab", NULL, &grab, "keep the keys from other programs" },
+	  { "grab", NULL, &grab, "keep the keys from other programs, except dialogs" },
 	  { "repeat", NULL, &repeat, "also print a line for each repeat of a held key" },
 	  { "learn", NULL, &learn, "ask for each KEY (default: the arrows, ok, menu and back)" },
 	  { "format", "NAME", &format_text, "the keymap's format: hwdb (default) or overlay" } },

@@ -21,8 +21,9 @@ static void add(struct batch *batch, const char *number, const char *colour, u32
 	snprintf(what, sizeof(what), "LED %u", led);
 	batch_require(batch, MTXORB_HAS_INDICATORS, what);
 
+	/* The driver takes the LED command on every model, and leaves an alert its LED. */
 	if (panel_has(&batch->panel, MTXORB_HAS_LED_COMMAND) ||
-	    (flags & MTXORB_MESSAGE_UNTIL_CLOSE)) {
+	    (panel_has_driver(&batch->panel) && !store)) {
 		struct mtxorb_message message = message_of(MTXORB_OP_LED, BYTES(led - 1, value));
 
 		message.flags = flags;

@@ -85,6 +85,19 @@ static int finish(struct panel *panel)
 	return fsync(panel->fd) && errno != EPERM ? -errno : 0;
 }
 
+/* A pulse ends when its file closes, so that file must not be one that other programs share. */
+static int make_pulse(struct panel *panel, const struct mtxorb_pulse *pulse)
+{
+	struct pollfd gone = { .fd = driver_open_node(panel) };
+	int ret = ioctl(gone.fd, MTXORB_IOC_PULSE, pulse) ? -errno : 0;
+
+	if (!ret && poll(&gone, 1, pulse->ms) > 0)
+		ret = -ENODEV;
+	close(gone.fd);
+
+	return ret ?: finish(panel);
+}
+
 /* Inside "mtxorbctl screen" this is that screen, and otherwise it is what the panel shows. */
 static bool read_screen(const struct panel *panel, char *text, size_t room)
 {
@@ -101,9 +114,9 @@ const struct backend driver_backend = {
 	.borrow = driver_borrow,
 	.give_back = driver_give_back,
 	.hold_field = driver_hold_field,
-	.open_keys = driver_open_keys,
-	.follow_screen = driver_follow_screen,
-	.key_code = driver_key_code,
+	.pulse = make_pulse,
+	.read_keymap = driver_read_keymap,
+	.take_keys = driver_take_keys,
 	.next_key = driver_next_key,
 	.scan_one_wire = driver_scan_one_wire,
 };

@@ -16,11 +16,9 @@ int driver_scan_one_wire(struct panel *panel, struct sensor *sensors);
 void driver_describe(struct panel *panel, int index);
 
 /* keys.c */
-int driver_open_event_device(const struct panel *panel);
 int driver_set_keymap(const struct panel *panel, const char *text);
-void driver_open_keys(struct keypad *keypad, bool grab);
-void driver_follow_screen(struct keypad *keypad);
-unsigned int driver_key_code(const struct keypad *keypad, u8 letter);
+void driver_read_keymap(struct keypad *keypad);
+void driver_take_keys(struct keypad *keypad, u32 flags);
 int driver_next_key(struct keypad *keypad, struct key *key, int wait_ms);
 
 /* screens.c */

@@ -72,8 +72,9 @@ const struct backend port_backend = {
 	.send = port_send_message,
 	.finish = finish,
 	.get = get,
-	.open_keys = port_open_keys,
-	.key_code = port_key_code,
+	.pulse = port_pulse,
+	.read_keymap = port_read_keymap,
+	.take_keys = port_take_keys,
 	.next_key = port_next_key,
 	.scan_one_wire = port_scan_one_wire,
 };

@@ -76,10 +76,8 @@ static int send_command(struct panel *panel, struct mtxorb_message *message)
 	struct mtxorb_port *port = &panel->port;
 	const struct mtxorb_command *command = mtxorb_command_find(message->bytes[1]);
 	struct mtxorb_reply reply = { .bare = message->reply, .bare_size = 1 };
-	/* Some of the manuals say that Remember also stores outputs and glyphs. */
-	bool may_store = (command->flags & MTXORB_REMEMBERED) ||
-			 mtxorb_opcode_is_harmful(command->opcode) ||
-			 command->opcode == MTXORB_OP_GLYPH;
+	/* Some of the manuals say that Remember also stores glyphs. */
+	bool may_store = (command->flags & MTXORB_REMEMBERED) || command->opcode == MTXORB_OP_GLYPH;
 	struct mtxorb_message own = *message;
 	int ret;
 
@@ -109,6 +107,10 @@ int port_send_message(struct panel *panel, struct mtxorb_message *message)
 	switch (message->bytes[1]) {
 	case MTXORB_OP_READ_CUSTOMER:
 		return mtxorb_customer_read(port, message->reply) ?: MTXORB_CUSTOMER_SIZE;
+	case MTXORB_OP_GPO_ON:
+	case MTXORB_OP_GPO_OFF:
+		return port_switch_output(panel, message->bytes[2],
+					  message->bytes[1] == MTXORB_OP_GPO_ON, false);
 	case MTXORB_OP_RESET:
 		return restart(panel, message);
 	case MTXORB_OP_LOCK:

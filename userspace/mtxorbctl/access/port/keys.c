@@ -18,8 +18,8 @@ static void command(struct panel *panel, u8 opcode, const u8 *arguments, size_t 
 	panel_send(panel, "keys", &message);
 }
 
-/* The port has been claimed, so no other program gets the keys whatever @grab says. */
-void port_open_keys(struct keypad *keypad, bool grab)
+/* The port has been claimed, so no other program gets the keys whatever @flags say. */
+void port_take_keys(struct keypad *keypad, u32 flags)
 {
 	struct panel *panel = keypad->panel;
 
@@ -32,10 +32,34 @@ void port_open_keys(struct keypad *keypad, bool grab)
 	panel->port.keys.count = 0;
 }
 
-unsigned int port_key_code(const struct keypad *keypad, u8 letter)
+void port_read_keymap(struct keypad *keypad)
 {
-	return target.keymap[letter - MTXORB_KEY_FIRST] ?:
-	       mtxorb_model_key(keypad->panel->model, letter);
+	for (unsigned int i = 0; i < MTXORB_KEYS; i++)
+		keypad->keymap.codes[i] = target.keymap[i] ?:
+			mtxorb_model_key(keypad->panel->model, MTXORB_KEY_FIRST + i);
+}
+
+static struct key key_of(const struct keypad *keypad, u8 letter, bool down, bool repeat)
+{
+	return (struct key){ letter, keypad->keymap.codes[letter - MTXORB_KEY_FIRST], down, repeat };
+}
+
+/* Returns 0 for the release of a key whose press went to an earlier program. */
+static int report(struct keypad *keypad, struct key *key, u8 code)
+{
+	u8 letter = code & ~MTXORB_KEY_UP;
+	u32 bit = BIT(letter - MTXORB_KEY_FIRST);
+	bool down = code == letter;
+
+	if (!down && !(keypad->down & bit))
+		return 0;
+
+	keypad->down = down ? keypad->down | bit : keypad->down & ~bit;
+	keypad->held_letter = down ? letter : 0;
+	keypad->pressed_at = now_ms();
+	*key = key_of(keypad, letter, down, false);
+
+	return 1;
 }
 
 static int repeat_held_key(struct keypad *keypad, struct key *key)
@@ -45,7 +69,7 @@ static int repeat_held_key(struct keypad *keypad, struct key *key)
 	if (!keypad->repeats || !keypad->held_letter || held_ms < REPEAT_DELAY_MS ||
 	    held_ms > HELD_MOST_MS)
 		return 0;
-	*key = (struct key){ 0, port_key_code(keypad, keypad->held_letter), true, true };
+	*key = key_of(keypad, keypad->held_letter, true, true);
 
 	return 1;
 }
@@ -77,10 +101,5 @@ int port_next_key(struct keypad *keypad, struct key *key, int wait_ms)
 	else
 		memmove(panel->keys, panel->keys + 1, --panel->key_count);
 
-	key->letter = byte & ~MTXORB_KEY_UP;
-	key->code = port_key_code(keypad, key->letter);
-	key->down = !(byte & MTXORB_KEY_UP);
-	keypad->pressed_at = now_ms();
-
-	return 1;
+	return report(keypad, key, byte);
 }
