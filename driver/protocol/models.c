@@ -227,7 +227,7 @@ unsigned int mtxorb_model_features(const struct mtxorb_model *model, u8 firmware
 
 /*
  * Returns the default input key code for the key that the panel reports as @letter. No default can
- * confirm a command on a console or power the machine off.
+ * power the machine off.
  */
 u16 mtxorb_model_key(const struct mtxorb_model *model, u8 letter)
 {
