@@ -51,8 +51,11 @@ TEST_F(any, stored_levels_stand_until_the_first_write)
 	attr_set(RIG, "brightness", "255\n");
 	EXPECT_EMU("contrast", "128");
 	EXPECT_EMU("brightness", "255");
-	attr_set(RIG, "contrast", "254");
-	EXPECT_EMU("contrast", "254");
+
+	/* Without its opcode, 64 would be the command that stores the start-up screen. */
+	attr_set(RIG, "contrast", "64");
+	EXPECT_EMU("contrast", "65");
+	EXPECT_TEXT("64", attr(RIG, "contrast"));
 }
 
 TEST_F(any, a_bad_value_changes_nothing)

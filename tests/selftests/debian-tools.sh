@@ -39,9 +39,9 @@ test_brightnessctl_dims_the_backlight_and_lights_an_indicator()
 {
 	plug LK204-7T-1U
 	connect
-	brightnessctl -q -d mtxorb0::backlight set 20%
-	eventually emu_is brightness 51
-	same 51 "$(brightnessctl -d mtxorb0::backlight get)"
+	brightnessctl -q -d mtxorb0::backlight set 40%
+	eventually emu_is brightness 102
+	same 102 "$(brightnessctl -d mtxorb0::backlight get)"
 	brightnessctl -q -d mtxorb0:green:indicator-3 set 1
 	eventually emu_is leds "off off green"
 }

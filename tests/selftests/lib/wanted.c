@@ -11,6 +11,9 @@
 
 #define OUTPUTS	9
 
+/* The driver sends the levels up to this one exactly, and moves some higher ones by a step. */
+#define EXACT_LEVELS	50
+
 static unsigned int below(struct wanted *wanted, unsigned int limit)
 {
 	return rig_random(&wanted->seed, limit);
@@ -37,7 +40,7 @@ void wanted_change_screen(struct wanted *wanted)
 static void change(struct wanted *wanted, int output)
 {
 	const struct rig *rig = wanted->rig;
-	int level = 1 + below(wanted, 255), error = 0;
+	int level = 1 + below(wanted, EXACT_LEVELS), error = 0;
 
 	if (output < 6) {
 		wanted->gpos[output] = '0' + level % 2;
