@@ -21,6 +21,7 @@
  * @down_in_input: mask of those whose press the input device has got; guarded by link.lock
  * @last_pressed: the index of the key that repeats while it is down; guarded by link.lock
  * @since: for each key, the time of its press in jiffies; guarded by link.lock
+ * @codes: for each key, the code of its press, which a new keymap leaves; guarded by link.lock
  */
 struct mtxorb_keypad {
 	struct notifier_block listener;
@@ -36,6 +37,7 @@ struct mtxorb_keypad {
 	unsigned long down_in_input;
 	unsigned int last_pressed;
 	unsigned long since[MTXORB_KEYS];
+	u16 codes[MTXORB_KEYS];
 };
 
 /* Returns the KEY_* code of the key with the index @key. EVIOCSKEYCODE may change it at any time. */

@@ -23,8 +23,10 @@ struct mtxorb_key_file {
 
 static __poll_t mtxorb_key_file_events(struct mtxorb_key_file *priv)
 {
+	struct mtxorb_display *display = &priv->mo->display;
+
 	return (kfifo_is_empty(&priv->reader.queue) ? 0 : EPOLLIN | EPOLLRDNORM) |
-	       (mtxorb_is(priv->mo, MTXORB_GONE) ? EPOLLHUP : 0);
+	       (READ_ONCE(display->keys_ended) ? EPOLLHUP : 0);
 }
 
 static __poll_t mtxorb_key_file_poll(struct file *file, poll_table *wait)
@@ -42,6 +44,7 @@ static ssize_t mtxorb_key_file_read(struct file *file, char __user *buf, size_t 
 	struct mtxorb_display *display = &priv->mo->display;
 	struct mtxorb_key keys[KEYS_PER_READ];
 	size_t room = min(count / sizeof(*keys), ARRAY_SIZE(keys)), size;
+	bool ended;
 
 	if (!room)
 		return -EINVAL;
@@ -50,11 +53,12 @@ static ssize_t mtxorb_key_file_read(struct file *file, char __user *buf, size_t 
 		/* The user's memory may be slow to fault in, so it is not copied under the lock. */
 		mutex_lock(&display->lock);
 		size = kfifo_out(&priv->reader.queue, keys, room) * sizeof(*keys);
+		ended = display->keys_ended;
 		mutex_unlock(&display->lock);
 
 		if (size)
 			return copy_to_user(buf, keys, size) ? -EFAULT : size;
-		if (mtxorb_is(priv->mo, MTXORB_GONE))
+		if (ended)
 			return -ENODEV;
 		if (file->f_flags & O_NONBLOCK)
 			return -EAGAIN;
@@ -127,6 +131,8 @@ int mtxorb_ioctl_keymap(struct mtxorb *mo, struct mtxorb_keymap __user *user)
 	struct mtxorb_keymap keymap;
 	unsigned int key;
 
+	if (mtxorb_is(mo, MTXORB_GONE))
+		return -ENODEV;
 	if (!mtxorb_has(mo, MTXORB_HAS_KEYPAD))
 		return -EOPNOTSUPP;
 

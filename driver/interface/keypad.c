@@ -14,6 +14,9 @@
  */
 #define EVENTS_PER_PACKET	256
 
+/* With console_keys, this code attracts the console whatever the keymap. Then it is withdrawn. */
+#define CONSOLE_BAIT		KEY_UNKNOWN
+
 static bool console_keys;
 module_param(console_keys, bool, 0644);
 MODULE_PARM_DESC(console_keys, "let a new panel's keys type on the text console (default: N)");
@@ -29,6 +32,7 @@ static void mtxorb_keypad_declare(struct mtxorb *mo, struct input_dev *input, u1
 	unsigned int key;
 
 	spin_lock_irq(&input->event_lock);
+	__clear_bit(CONSOLE_BAIT, input->keybit);
 	for (key = 0; key < MTXORB_KEYS; key++) {
 		u16 code = mtxorb_key_code(&mo->interfaces.keypad, key);
 
@@ -79,7 +83,9 @@ static void mtxorb_keypad_describe(struct mtxorb *mo, struct input_dev *input)
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 	__set_bit(EV_REP, input->evbit);
 	__set_bit(EV_KEY, input->evbit);
-	mtxorb_keypad_declare(mo, input, READ_ONCE(console_keys) ? 0 : BTN_MISC);
+	mtxorb_keypad_declare(mo, input, BTN_MISC);
+	if (READ_ONCE(console_keys))
+		__set_bit(CONSOLE_BAIT, input->keybit);
 }
 
 int mtxorb_keypad_register(struct mtxorb *mo)

@@ -19,7 +19,7 @@ static void mtxorb_key_tell_input(struct mtxorb_keypad *keypad, unsigned int key
 {
 	__assign_bit(key, &keypad->down_in_input, down);
 	input_event(keypad->input, EV_MSC, MSC_SCAN, MTXORB_KEY_FIRST + key);
-	input_report_key(keypad->input, mtxorb_key_code(keypad, key), down);
+	input_report_key(keypad->input, keypad->codes[key], down);
 	input_sync(keypad->input);
 }
 
@@ -48,8 +48,7 @@ static void mtxorb_keypad_repeat(struct work_struct *work)
 	key = keypad->last_pressed;
 	/* If the work is pending again, this run was for an earlier press. */
 	if (test_bit(key, &keypad->down) && !delayed_work_pending(&keypad->repeat) &&
-	    mtxorb_readers_repeat(mo, key, mtxorb_key_code(keypad, key),
-				  mtxorb_input_is_grabbed(keypad)))
+	    mtxorb_readers_repeat(mo, key, keypad->codes[key], mtxorb_input_is_grabbed(keypad)))
 		mtxorb_schedule_repeat(mo, REP_PERIOD);
 	mutex_unlock(&mo->link.lock);
 }
@@ -60,9 +59,9 @@ static void mtxorb_key_report_down(struct mtxorb *mo, unsigned int key)
 
 	__set_bit(key, &keypad->down);
 	keypad->since[key] = jiffies;
+	keypad->codes[key] = mtxorb_key_code(keypad, key);
 	keypad->last_pressed = key;
-	if (mtxorb_readers_press(mo, key, mtxorb_key_code(keypad, key),
-				 mtxorb_input_is_grabbed(keypad)))
+	if (mtxorb_readers_press(mo, key, keypad->codes[key], mtxorb_input_is_grabbed(keypad)))
 		mtxorb_key_tell_input(keypad, key, true);
 	mtxorb_schedule_repeat(mo, REP_DELAY);
 }
@@ -72,7 +71,7 @@ static void mtxorb_key_report_up(struct mtxorb *mo, unsigned int key)
 	struct mtxorb_keypad *keypad = &mo->interfaces.keypad;
 
 	__clear_bit(key, &keypad->down);
-	mtxorb_readers_release(mo, key, mtxorb_key_code(keypad, key));
+	mtxorb_readers_release(mo, key, keypad->codes[key]);
 	if (test_bit(key, &keypad->down_in_input))
 		mtxorb_key_tell_input(keypad, key, false);
 }
@@ -182,7 +181,7 @@ static int mtxorb_keypad_event(struct notifier_block *listener, unsigned long ev
 	} else if (event == MTXORB_EVENT_MODEL) {
 		mtxorb_keymap_init(mo);
 	} else if (event == MTXORB_EVENT_STATUS && mtxorb_is(mo, MTXORB_GONE)) {
-		wake_up_interruptible(&mo->display.key_wait);
+		mtxorb_readers_hang_up(mo);
 	}
 
 	return NOTIFY_OK;

@@ -36,6 +36,10 @@ static struct mtxorb_route mtxorb_find_route(struct mtxorb *mo, bool input_grabb
 	const struct mtxorb_borrower *borrower, *top = mtxorb_stack_top(mo);
 	const struct mtxorb_reader *reader;
 
+	/* A panel that is being stopped has lost its screens, and one of those may be secret. */
+	if (READ_ONCE(mo->stopping))
+		return (struct mtxorb_route){ };
+
 	list_for_each_entry(reader, &mo->display.readers, node)
 		if (reader->borrower == top)
 			return (struct mtxorb_route){ .screen = top };
@@ -119,6 +123,15 @@ void mtxorb_readers_release(struct mtxorb *mo, unsigned int key, u16 code)
 		if (__test_and_clear_bit(key, &reader->down))
 			mtxorb_reader_put(mo, reader, key, code, MTXORB_KEY_RELEASED);
 	mutex_unlock(&mo->display.lock);
+}
+
+/* Call this when the panel is gone and its keys are up, so that no reader ends with a key down. */
+void mtxorb_readers_hang_up(struct mtxorb *mo)
+{
+	mutex_lock(&mo->display.lock);
+	WRITE_ONCE(mo->display.keys_ended, true);
+	mutex_unlock(&mo->display.lock);
+	wake_up_interruptible(&mo->display.key_wait);
 }
 
 /* The caller has set the reader's borrower. @flags are MTXORB_KEYS_*. */

@@ -51,6 +51,7 @@ enum mtxorb_event {
  * @stack: the borrowers that have screens of their own, with the top one first
  * @stack_size: the number of entries in @stack
  * @readers: the list of &struct mtxorb_reader
+ * @keys_ended: the panel is gone, and the readers have got their last key
  * @keep_startup: the panel is left showing its start-up screen, and @screen is not sent
  */
 struct mtxorb_display {
@@ -64,6 +65,7 @@ struct mtxorb_display {
 	struct list_head stack;
 	unsigned int stack_size;
 	struct list_head readers;
+	bool keys_ended;
 	bool keep_startup;
 };
 
@@ -245,6 +247,7 @@ void mtxorb_reader_remove(struct mtxorb *mo, struct mtxorb_reader *reader);
 bool mtxorb_readers_press(struct mtxorb *mo, unsigned int key, u16 code, bool input_grabbed);
 bool mtxorb_readers_repeat(struct mtxorb *mo, unsigned int key, u16 code, bool input_grabbed);
 void mtxorb_readers_release(struct mtxorb *mo, unsigned int key, u16 code);
+void mtxorb_readers_hang_up(struct mtxorb *mo);
 
 /* pulses.c */
 void mtxorb_pulses_init(struct mtxorb *mo);
