@@ -1,22 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Writers, scrollers, alerts, menus and pulses share a panel, and are stopped and killed at random.
- * After each step the panel must show the top screen of a simple model.
+ * Meanwhile keys go down and up. After each step the panel must show the top screen of a simple
+ * model, and exactly the readers that the model names must have got the key.
  */
 
+#include <ctype.h>
+#include <linux/input.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 
 #include "lib/fixture.h"
+#include "lib/picture.h"
+#include "lib/readers.h"
 
-#define COLUMNS		20
-#define CELLS		(4 * COLUMNS)
 #define ACTORS		4
-
-/* The scroller's field is at the start of the shared screen's last row. */
-#define FIELD_START	(3 * COLUMNS)
-#define FIELD_WIDTH	6
 
 #ifdef SYS_poll
 #define POLL_CALL	SYS_poll
@@ -27,16 +26,14 @@
 #define MENU_PRIORITY	50
 #define FOR_EVER	"100000"
 
-/* A cell of the model is an ASCII character, the writer's glyph, or a bar's 1 to 5 dots. */
-enum { GLYPH = 0x80, BAR = 0x80 + 1 };
+/* Up and down move a menu's mark, and the menu key does nothing there. */
+#define UP		'B'
+#define DOWN		'H'
+#define MENU_KEY	'A'
 
 enum role { WRITER, ALERT, MENU, PULSE, ROLES };
 
-struct picture {
-	unsigned char cells[CELLS];
-	int glyph_row;		/* every row of the glyph has these dots */
-	int cursor;		/* the index of the underlined cell, or -1 */
-};
+enum route { TO_MENU, TO_WRITER, TO_NOBODY, TO_GRABBER, TO_EVDEV, TO_EVDEV_AND_LISTENER, ROUTES };
 
 struct actor {
 	pid_t pid;		/* 0 if this place is free */
@@ -44,7 +41,12 @@ struct actor {
 	int fd;			/* a writer's screen, which its process holds too */
 	__u32 priority;
 	int birth;
+	bool is_stopped;
 	struct picture picture;
+
+	struct reader keys;	/* open if a writer takes keys */
+	bool is_secret;
+	char arrow;		/* the last one that a menu has got, until the menu acts on it */
 };
 
 struct world {
@@ -54,7 +56,13 @@ struct world {
 	struct picture shared;
 	struct actor actors[ACTORS];
 	pid_t scroller;
-	char scrolled;		/* the letter in the scroller's field, or 0 */
+
+	struct reader evdev;
+	struct reader listener;
+	struct reader grabber;	/* a listener that comes and goes */
+	bool evdev_is_grabbed;
+	unsigned int held;	/* a KEY_BIT() for each key that is down */
+	unsigned int routes;	/* a bit for each route that a press has taken */
 };
 
 RIG_FIXTURE(sharing, rig_start);
@@ -63,51 +71,6 @@ RIG_MODEL(sharing, lk204_7t_1u, "LK204-7T-1U");
 static int below(struct world *world, int limit)
 {
 	return rig_random(&world->seed, limit);
-}
-
-static void picture_init(struct picture *picture, const char *text)
-{
-	memset(picture->cells, ' ', CELLS);
-	memcpy(picture->cells, text, strlen(text));
-	picture->cursor = -1;
-}
-
-static void picture_add_bar(struct picture *picture, int row, int dots)
-{
-	for (int x = 0; dots > 0; x++, dots -= 5)
-		picture->cells[row * COLUMNS + x] = BAR + (dots < 5 ? dots : 5) - 1;
-}
-
-static void command(int fd, struct mtxorb_message message)
-{
-	if (ioctl(fd, MTXORB_IOC_COMMAND, &message))
-		rig_fail("cannot send %02x: %m", message.bytes[1]);
-}
-
-/* Draws a title, then either the firmware's bar or a glyph and a drawn character, and a cursor. */
-static void draw(struct world *world, int fd, struct picture *picture)
-{
-	int dots = 1 + below(world, 99);
-
-	picture_init(picture, str("writer %d", world->steps));
-	put(fd, str("\033[Hwriter %d\n\n\n", world->steps));
-	if (below(world, 2)) {
-		command(fd, (struct mtxorb_message){ 0, 2, { 0xfe, 0x68 } });
-		command(fd, (struct mtxorb_message){ 0, 6, { 0xfe, 0x7c, 1, 2, 0, dots } });
-		picture_add_bar(picture, 1, dots);
-	} else {
-		int row = 1 + below(world, 31);
-
-		put(fd, str("\033[LG1%02x%02x%02x%02x%02x%02x%02x%02x;\033[3;1H\001▍",
-			    row, row, row, row, row, row, row, row));
-		picture->glyph_row = row;
-		picture->cells[2 * COLUMNS] = GLYPH;
-		picture->cells[2 * COLUMNS + 1] = BAR + 1;
-	}
-
-	picture->cursor = below(world, 2) ? below(world, CELLS) : -1;
-	put(fd, picture->cursor < 0 ? "\033[Lc" :
-		str("\033[LC\033[Lx%dy%d;", picture->cursor % COLUMNS, picture->cursor / COLUMNS));
 }
 
 static void close_others(int kept)
@@ -154,10 +117,13 @@ static void start_writer(struct world *world, struct actor *actor)
 	int ready[2];
 	char byte;
 
-	actor->fd = open(str("/dev/mtxorb%d", world->rig->index), O_RDWR);
-	if (ioctl(actor->fd, MTXORB_IOC_SCREEN, &actor->priority) || pipe(ready))
-		rig_fail("no screen: %m");
-	draw(world, actor->fd, &actor->picture);
+	if (pipe(ready))
+		rig_fail("pipe: %m");
+	actor->fd = screen_open(world->rig, actor->priority);
+	actor->is_secret = !below(world, 3);
+	if (actor->is_secret || below(world, 2))
+		actor->keys = reader_of_node(actor->fd, actor->is_secret ? MTXORB_KEYS_SECRET : 0);
+	picture_draw(&actor->picture, actor->fd, world->steps, &world->seed);
 	actor->pid = fork();
 	if (!actor->pid) {
 		close_others(actor->fd);
@@ -172,13 +138,13 @@ static void start_writer(struct world *world, struct actor *actor)
 	close(ready[0]);
 }
 
-static void start_actor(struct world *world, struct actor *actor)
+static void start_actor(struct world *world, struct actor *actor, enum role role)
 {
 	int percent = below(world, 101), steps = world->steps;
 
 	*actor = (struct actor){
-		.role = below(world, ROLES), .fd = -1, .priority = 49 + below(world, 3),
-		.birth = steps,
+		.role = role, .fd = -1, .priority = 49 + below(world, 3), .birth = steps,
+		.keys = NO_READER,
 	};
 	switch (actor->role) {
 	case WRITER:
@@ -214,9 +180,34 @@ static void end_process(pid_t *pid, int signal)
 
 static void end_actor(struct actor *actor, int signal)
 {
-	if (actor->pid)
-		close(actor->fd);
+	if (!actor->pid)
+		return;
+
+	reader_close(&actor->keys);
+	close(actor->fd);
 	end_process(&actor->pid, signal);
+}
+
+/* A covered menu shows nothing, so the sign that it has moved its mark is that it waits again. */
+static void let_menu_act(struct actor *menu)
+{
+	if (!menu->arrow || menu->is_stopped)
+		return;
+
+	menu->picture.cells[COLUMNS] = menu->arrow == UP ? '>' : ' ';
+	menu->picture.cells[2 * COLUMNS] = menu->arrow == DOWN ? '>' : ' ';
+	menu->arrow = 0;
+	if (!EVENTUALLY(blocks_in(menu->pid, POLL_CALL)))
+		rig_fail("a menu has not gone back to waiting");
+}
+
+static void stop_or_continue(struct actor *actor)
+{
+	actor->is_stopped = !actor->is_stopped;
+	kill(actor->pid, actor->is_stopped ? SIGSTOP : SIGCONT);
+	if (actor->is_stopped)
+		waitpid(actor->pid, NULL, WUNTRACED);
+	let_menu_act(actor);
 }
 
 /* The old scroller has to end by itself. */
@@ -226,8 +217,8 @@ static void replace_scroller(struct world *world)
 	char text[2 * FIELD_WIDTH] = "";
 	int status = 0;
 
-	world->scrolled = 'a' + world->steps % 26;
-	memset(text, world->scrolled, sizeof(text) - 1);
+	world->shared.scrolled = 'a' + world->steps % 26;
+	memset(text, world->shared.scrolled, sizeof(text) - 1);
 	if (old)
 		kill(old, SIGCONT);
 	world->scroller = start_tool(str("print --at 1,4 --width %d --scroll %s", FIELD_WIDTH,
@@ -244,41 +235,149 @@ static void replace_scroller(struct world *world)
 		rig_fail("the scroller has drawn nothing");
 }
 
+static struct actor *top_actor(struct world *world)
+{
+	struct actor *top = NULL;
+
+	for (struct actor *actor = world->actors; actor < world->actors + ACTORS; actor++)
+		if (actor->pid && actor->role != PULSE &&
+		    (!top || actor->priority > top->priority ||
+		     (actor->priority == top->priority && actor->birth > top->birth)))
+			top = actor;
+
+	return top;
+}
+
+static enum route route_of_a_press(struct world *world)
+{
+	const struct actor *top = top_actor(world);
+
+	if (top && top->role == MENU)
+		return TO_MENU;
+	if (top && top->keys.fd >= 0)
+		return TO_WRITER;
+	for (int i = 0; i < ACTORS; i++)
+		if (world->actors[i].pid && world->actors[i].is_secret)
+			return TO_NOBODY;
+	if (world->grabber.fd >= 0)
+		return TO_GRABBER;
+
+	return world->evdev_is_grabbed ? TO_EVDEV : TO_EVDEV_AND_LISTENER;
+}
+
+static bool gets_a_press(struct world *world, const struct reader *reader)
+{
+	switch (route_of_a_press(world)) {
+	case TO_WRITER:
+		return reader == &top_actor(world)->keys;
+	case TO_GRABBER:
+		return reader == &world->grabber;
+	case TO_EVDEV:
+		return reader == &world->evdev;
+	case TO_EVDEV_AND_LISTENER:
+		return reader == &world->evdev || reader == &world->listener;
+	default:
+		return false;
+	}
+}
+
+/* @letter is the press or release that has just been sent, or 0. */
+static void check_reader(struct world *world, struct reader *reader, const char *name, char letter)
+{
+	const char *seen;
+	bool is_due;
+
+	if (reader->fd < 0)
+		return;
+
+	if (isupper(letter))
+		is_due = gets_a_press(world, reader);
+	else
+		is_due = letter && reader->down & KEY_BIT(letter);
+	seen = reader_take(reader);
+	if (strcmp(seen, (const char[]){ is_due ? letter : 0, 0 }) != 0)
+		rig_fail("in step %d, %s has got '%s' for '%.1s'", world->steps, name, seen,
+			 &letter);
+}
+
+static void check_readers(struct world *world, char letter)
+{
+	check_reader(world, &world->evdev, "the event device", letter);
+	check_reader(world, &world->listener, "the listener", letter);
+	check_reader(world, &world->grabber, "the grabbing listener", letter);
+	for (int i = 0; i < ACTORS; i++)
+		if (world->actors[i].pid)
+			check_reader(world, &world->actors[i].keys, "a writer", letter);
+}
+
+static void move_key(struct world *world, char key)
+{
+	char letter = world->held & KEY_BIT(key) ? tolower(key) : key;
+	struct actor *top = top_actor(world);
+
+	world->held ^= KEY_BIT(key);
+	if (letter == key)
+		world->routes |= 1 << route_of_a_press(world);
+	keys_send(world->rig, (const char[]){ letter, 0 });
+	check_readers(world, letter);
+	if (top && top->role == MENU && (letter == UP || letter == DOWN)) {
+		top->arrow = letter;
+		let_menu_act(top);
+	}
+}
+
+/* With both arrows down, a menu's mark would depend on the moment of a repeat. */
+static void move_some_key(struct world *world)
+{
+	char arrow = below(world, 2) ? UP : DOWN;
+
+	if (world->held & KEY_BIT(UP))
+		arrow = UP;
+	if (world->held & KEY_BIT(DOWN))
+		arrow = DOWN;
+	move_key(world, below(world, 3) ? arrow : MENU_KEY);
+}
+
+/* There is one grab at a time. */
+static void change_grab(struct world *world)
+{
+	if (world->grabber.fd >= 0) {
+		reader_close(&world->grabber);
+	} else if (!world->evdev_is_grabbed && below(world, 2)) {
+		world->grabber = reader_listening(world->rig, MTXORB_KEYS_GRAB);
+	} else {
+		world->evdev_is_grabbed = !world->evdev_is_grabbed;
+		if (ioctl(world->evdev.fd, EVIOCGRAB, (long)world->evdev_is_grabbed))
+			rig_fail("EVIOCGRAB: %m");
+	}
+}
+
 static void take_a_step(struct world *world)
 {
 	struct actor *actor = &world->actors[below(world, ACTORS)];
-	int choice = below(world, 10);
+	int choice = below(world, 11);
 
 	world->steps++;
 	if (choice == 0)
-		draw(world, world->rig->node, &world->shared);
+		picture_draw(&world->shared, world->rig->node, world->steps, &world->seed);
 	else if (choice == 1)
 		replace_scroller(world);
 	else if (choice == 2 && world->scroller && below(world, 2))
 		kill(world->scroller, SIGSTOP);
 	else if (choice == 2)
 		end_process(&world->scroller, SIGKILL);
+	else if (choice == 10)
+		change_grab(world);
 	else if (!actor->pid)
-		start_actor(world, actor);
+		start_actor(world, actor, below(world, ROLES));
+	else if (choice == 3 && actor->keys.fd >= 0)
+		reader_close(&actor->keys);
 	else if (choice <= 4 && actor->role == WRITER)
-		draw(world, actor->fd, &actor->picture);
+		picture_draw(&actor->picture, actor->fd, world->steps, &world->seed);
 	else if (choice <= 5)
-		kill(actor->pid, choice == 3 ? SIGCONT : SIGSTOP);
+		stop_or_continue(actor);
 	else
 		end_actor(actor, choice == 6 ? SIGTERM : SIGKILL);
-}
-
-static const struct picture *top_picture(const struct world *world)
-{
-	const struct actor *top = NULL;
-
-	for (const struct actor *actor = world->actors; actor < world->actors + ACTORS; actor++)
-		if (actor->pid && actor->role != PULSE &&
-		    (!top || actor->priority > top->priority ||
-		     (actor->priority == top->priority && actor->birth > top->birth)))
-			top = actor;
-
-	return top ? &top->picture : &world->shared;
 }
 
 static bool somebody_is(const struct world *world, enum role role)
@@ -290,71 +389,20 @@ static bool somebody_is(const struct world *world, enum role role)
 	return false;
 }
 
-static int hex_byte(const char *dump, const char *name, int index)
-{
-	const char *digits = strstr(dump, name) + strlen(name) + 2 * index;
-
-	return strtol((const char[]){ digits[0], digits[1], 0 }, NULL, 16);
-}
-
-static bool cell_matches(const char *dump, const struct picture *picture, int index)
-{
-	int code = hex_byte(dump, "\"glass\":\"", index), cell = picture->cells[index];
-	int row = cell == GLYPH ? picture->glyph_row : (0x1f0 >> (cell - BAR)) & 0x1f;
-
-	if (cell < GLYPH)
-		return code == cell;
-	if (code >= 8)
-		return code == 0xff && row == 0x1f;
-	for (int y = 0; y < 8; y++)
-		if (hex_byte(dump, "\"glyphs\":\"", 8 * code + y) != row)
-			return false;
-
-	return true;
-}
-
-/* The field has the newest scroller's letter, and perhaps the gap between two passes. */
-static bool field_matches(const char *dump, char letter)
-{
-	int letters = 0;
-
-	for (int i = FIELD_START; i < FIELD_START + FIELD_WIDTH; i++) {
-		int code = hex_byte(dump, "\"glass\":\"", i);
-
-		if (code != letter && code != ' ')
-			return false;
-		letters += code == letter;
-	}
-
-	return letters;
-}
-
 /* Returns how the panel differs from the model, or an empty string. */
-static const char *difference(const struct world *world)
+static const char *difference(struct world *world)
 {
-	const struct picture *picture = top_picture(world);
-	bool has_field = picture == &world->shared && world->scrolled;
+	const struct actor *top = top_actor(world);
 	const char *dump = emu(world->rig, "dump");
-	int cursor = picture->cursor;
 
-	for (int i = 0; i < CELLS; i++)
-		if (!(has_field && i >= FIELD_START && i < FIELD_START + FIELD_WIDTH) &&
-		    !cell_matches(dump, picture, i))
-			return str("cell %d of '%.20s' in %s", i, picture->cells, dump);
-	if (has_field && !field_matches(dump, world->scrolled))
-		return str("the scroller's field in %s", dump);
-	if (!strstr(dump, cursor < 0 ? "\"underline\":0" : "\"underline\":1") ||
-	    (cursor >= 0 && !strstr(dump, str("\"cursor\":\"%d %d\"", cursor % COLUMNS + 1,
-					      cursor / COLUMNS + 1))))
-		return str("the cursor %d in %s", cursor, dump);
 	if (!strstr(dump, str("\"gpos\":\"%d0%d0", somebody_is(world, PULSE),
 			      somebody_is(world, ALERT))))
 		return str("the pulse or the LED in %s", dump);
 
-	return "";
+	return picture_difference(top ? &top->picture : &world->shared, dump);
 }
 
-static const char *await_model(const struct world *world)
+static const char *await_model(struct world *world)
 {
 	const char *seen;
 
@@ -365,9 +413,16 @@ static const char *await_model(const struct world *world)
 
 static void world_start(struct world *world)
 {
-	world->scrolled = 0;
+	/* With a refresh, the driver would release a key that a slow step keeps down. */
+	attr_set(world->rig, "refresh_ms", "0");
+	world->evdev = reader_of_evdev(world->rig);
+	world->evdev_is_grabbed = false;
+	world->listener = reader_listening(world->rig, 0);
+	world->grabber = NO_READER;
+
+	world->shared.scrolled = 0;
 	put(world->rig->node, "\f");
-	draw(world, world->rig->node, &world->shared);
+	picture_draw(&world->shared, world->rig->node, world->steps, &world->seed);
 }
 
 static void world_end(struct world *world)
@@ -375,6 +430,15 @@ static void world_end(struct world *world)
 	for (int i = 0; i < ACTORS; i++)
 		end_actor(&world->actors[i], SIGKILL);
 	end_process(&world->scroller, SIGKILL);
+
+	reader_close(&world->evdev);
+	reader_close(&world->listener);
+	reader_close(&world->grabber);
+	for (char key = 'A'; world->held; key++) {
+		if (world->held & KEY_BIT(key))
+			emu(world->rig, "release %c", key);
+		world->held &= ~KEY_BIT(key);
+	}
 }
 
 static void play(struct world *world, int steps)
@@ -383,6 +447,8 @@ static void play(struct world *world, int steps)
 		const char *seen;
 
 		take_a_step(world);
+		check_readers(world, 0);
+		move_some_key(world);
 		seen = await_model(world);
 		if (*seen)
 			rig_fail("after step %d: %s", world->steps, seen);
@@ -395,9 +461,19 @@ TEST_F_TIMEOUT(sharing, the_glass_follows_the_model, 3600)
 
 	world_start(&world);
 	play(&world, repetitions(50, 300));
+	while (world.routes != (1 << ROUTES) - 1)
+		play(&world, 1);
+	TH_LOG("every route has been taken within %d steps", world.steps);
 	world_end(&world);
 	EXPECT_TEXT("", await_model(&world));
 	EXPECT_TEXT("0", attr(RIG, "screens"));
+}
+
+static void expect_all_keys_up(struct reader *reader)
+{
+	reader_take(reader);
+	if (reader->down)
+		rig_fail("the keys %#x have stayed down without a panel", reader->down);
 }
 
 /* The guest's check of the kernel's log and of leaks is the second judge. */
@@ -406,13 +482,32 @@ TEST_F_TIMEOUT(sharing, unplugging_and_unloading_leave_nothing_behind, 3600)
 	struct world world = { RIG, .seed = 9 };
 
 	for (int round = 0; round < repetitions(4, 12); round++) {
+		struct actor *pulse = &world.actors[round % ACTORS];
+		struct actor *victim = &world.actors[(round + 1) % ACTORS];
+
 		world_start(&world);
 		play(&world, 8);
-		if (world.actors[round % ACTORS].pid)
-			kill(world.actors[round % ACTORS].pid, SIGKILL);
+
+		/* The pulse's process outlives the panel, so only the driver can end the pulse. */
+		end_actor(pulse, SIGKILL);
+		start_actor(&world, pulse, PULSE);
+		stop_or_continue(pulse);
+		if (!(world.held & KEY_BIT(MENU_KEY)))
+			move_key(&world, MENU_KEY);
+		EXPECT_TEXT("", await_model(&world));
+		ASSERT_EQ('1', *emu(RIG, "get gpos"));
+
+		if (victim->pid)
+			kill(victim->pid, SIGKILL);
 		rig_disconnect(RIG);
-		world_end(&world);
 		EXPECT_EMU("gpos", "000000");
+
+		expect_all_keys_up(&world.listener);
+		expect_all_keys_up(&world.grabber);
+		for (int i = 0; i < ACTORS; i++)
+			if (world.actors[i].pid)
+				expect_all_keys_up(&world.actors[i].keys);
+		world_end(&world);
 		if (round % 2)
 			ASSERT_EQ(0, system("rmmod mtxorb && modprobe mtxorb"));
 		rig_connect(RIG);
@@ -447,6 +542,7 @@ TEST_F_TIMEOUT(sharing, sigkill_at_any_moment_gives_everything_back, 3600)
 		end_process(&pid, SIGKILL);
 		EXPECT_TEXT("", await_model(&world));
 	}
+	world_end(&world);
 }
 
 TEST_HARNESS_MAIN
