@@ -42,7 +42,7 @@ LONG_BOOTS = 7
 BOOTS = {
     "serdev": Boot("debug", ["serdev"],
                    [*ON_EACH_TRANSPORT, SHARING, "stress", "line-errors", "lifetime",
-                    "customer", "mixed", "ioctl", "screens",
+                    "customer", "mixed", "ioctl", "screens", "routing",
                     "leds -t the_model_has_its_leds_and_any_way_undoes_any_other",
                     "attributes -t a_bad_value_changes_nothing",
                     "terminal -t the_saved_cursor_outlasts_the_file",
@@ -50,7 +50,8 @@ BOOTS = {
                     "gpio -t a_lock_refuses_and_a_line_outlives_the_panel",
                     "onewire -t devices_come_and_go"]),
     "i2c-6.1": Boot("6.1", ["i2c"],
-                    [*TEXT, *SUBSYSTEMS, SHARING, REBINDING, "ioctl", "debian-tools.sh"]),
+                    [*TEXT, *SUBSYSTEMS, SHARING, REBINDING, "ioctl", "debian-tools.sh",
+                     "routing -f routing"]),
     "i2c": Boot("debug", ["i2c"],
                 [*ON_EACH_TRANSPORT, "refusals", "smbus.sh", "soak", "adapter.sh"]),
     "usb-6.12": Boot("6.12", ["usb"], [*TEXT, *SUBSYSTEMS, SHARING, "soak", "permissions"],
