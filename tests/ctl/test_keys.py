@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""keys in a script: --timeout, --json, a reader that ends, and a user who is not root."""
+"""keys in a script: --timeout, --json, a reader that ends. Who may read keys, and who gets them."""
 
 import json
 
 from rig.emulator import wait_for
 from ways import Attached, Bus, Port, on
+
+# The number of the system call in an amd64 guest
+READ = ("0",)
 
 
 @on(Port, Bus, Attached)
@@ -41,13 +44,62 @@ class Options:
 
 
 @on(Attached)
-class Permissions:
-    def test_the_group_of_the_keypad_is_named(self):
+class WithTheDriver:
+    def use_keymap(self, value):
+        self.put("conf", f"[default]\nkeymap = {value}\n")
+        self.ctl("--config conf configure")
+
+    def test_a_new_keymap_applies_to_a_running_keys(self):
         self.plug()
-        self.sh("chmod 666 /dev/mtxorb0")
-        status, said = self.shell.attempt("su nobody -c \"$(which mtxorbctl) keys\"")
+        self.start("keys --count 2", "Press keys")
+        self.tap("B")
+        wait_for(lambda: " up" in self.sh("cat output"), "the first key")
+        self.use_keymap("-,KEY_F5")
+        self.tap("B")
+        self.assertEqual(self.outcome(),
+                         (0, "B KEY_UP down\nB KEY_UP up\nB KEY_F5 down\nB KEY_F5 up\n"))
+
+    def test_the_group_of_the_node_is_enough_for_keys_and_dialogs(self):
+        self.plug()
+        self.sh("chown root:nogroup /dev/mtxorb0; chmod 660 /dev/mtxorb0; "
+                "chmod 600 /dev/input/event*")
+        for arguments, sign, output in (("keys --count 1", None, "E KEY_OK down\nE KEY_OK up\n"),
+                                        ("menu a", "> a", "a\n"),
+                                        ("input --secret --title PIN --default 7", "PIN", "7\n"),
+                                        ("alert --until-key Hello", "Hello", "")):
+            self.start_command(f'su nobody -c "$(which mtxorbctl) {arguments}"')
+            if sign:
+                self.await_rows(sign)
+            else:
+                self.await_message("Press keys")
+            self.tap("E")
+            self.assertEqual(self.outcome(), (0, output), arguments)
+
+        self.sh("chown root:dialout /dev/mtxorb0")
+        status, said = self.shell.attempt('su nobody -c "$(which mtxorbctl) keys"')
         self.assertEqual(status, 1, said)
-        self.assertIn("needs root or the group 'input'", said)
+        self.assertIn("/dev/mtxorb0: Permission denied", said)
+
+    def handlers(self):
+        """Returns the input core's handlers that are bound to the keypad."""
+        return self.sh("grep -A 5 'Matrix Orbital' /proc/bus/input/devices | grep Handlers=")
+
+    def test_the_console_is_not_bound_to_the_keypad_even_after_a_keymap(self):
+        self.plug()
+        self.use_keymap("123")
+        self.assertRegex(self.handlers(), r"=event\d+ $")
+
+    def test_console_keys_lets_the_keypad_type_on_the_console(self):
+        parameter = "/sys/module/mtxorb/parameters/console_keys"
+        self.addCleanup(self.sh, f"echo 0 >{parameter}")
+        self.sh(f"echo 1 >{parameter}")
+        self.plug("LK204-25")
+        self.use_keymap("1,2,KEY_ENTER")
+        self.assertIn("kbd", self.handlers())
+        self.start_command("head -n 1 /dev/tty1")
+        wait_for(lambda: self.sleeps_in("$(cat pid)", READ), "the console's reader")
+        self.tap("ABC")
+        self.assertEqual(self.outcome(), (0, "12\n"))
 
 
 @on(Attached)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Several programs on one panel: alert, screen, gpo --for, and menus and scrolling among them."""
+"""Several programs on one panel: alert, screen, gpo --for, menus and scrolling, and their keys."""
 
 from rig.emulator import wait_for
 from ways import HOLD_GPO1, POLL, Attached, Bound, Port, on
@@ -29,6 +29,15 @@ class Sharing:
     def await_idle(self, name):
         wait_for(lambda: self.sleeps_in(f"$(cat {name}.pid)", POLL), f"{name} to wait")
 
+    def tap_and_await(self, *letters):
+        """Returns once the driver has received the keys, also if no program gets them."""
+        enough = int(self.sh(f"cat {SYS}/statistics/rx_bytes")) + 2 * len(letters)
+        self.tap(*letters)
+        wait_for(lambda: int(self.sh(f"cat {SYS}/statistics/rx_bytes")) >= enough, "the keys")
+
+    def await_output(self, name, words):
+        wait_for(lambda: words in self.sh(f"cat {name}.out"), f"{words} from {name}")
+
     def await_writes(self, name, count):
         self.await_io("syscw", count, f"$(cat {name}.pid)")
 
@@ -54,9 +63,7 @@ class Alerts(Sharing):
         self.expect(backlight=1, leds="red off off")
         self.assertIn("screens   2, which cover", self.ctl("info"))
 
-        self.tap(DOWN, OK)
-        self.emu.settle()
-        self.await_idle("menu")
+        self.tap_and_await(DOWN, OK)
         self.signal("alert", "KILL")
         self.await_rows("> a", "  b")
         wait_for(lambda: self.emu.get("backlight") == "0", "the dark")
@@ -72,9 +79,7 @@ class Alerts(Sharing):
         self.signal("menu", "STOP")
         self.background("alert", f"alert {FOR_EVER} cover")
         self.await_rows("cover")
-        before = int(self.sh(f"cat {SYS}/statistics/rx_bytes"))
-        self.tap(DOWN, OK)
-        wait_for(lambda: int(self.sh(f"cat {SYS}/statistics/rx_bytes")) >= before + 4, "the keys")
+        self.tap_and_await(DOWN, OK)
         self.signal("alert", "TERM")
         self.assertEqual(self.end_of("alert")[0], 143)
         self.signal("menu", "CONT")
@@ -164,12 +169,158 @@ class UnderAMenu(Sharing):
         self.end_of("menu")
         self.assertEqual(self.rows(), ["Shutting down", "locked", "", ""])
 
-    def test_a_menu_fails_if_a_program_without_a_screen_has_the_keypad(self):
+
+@on(Attached)
+class Keys(Sharing):
+    def start_keys(self, options):
+        self.background("keys", f"keys {options}")
+        self.await_output("keys", "Press keys")
+
+    def keys_printed(self):
+        status, said = self.end_of("keys")
+        self.assertEqual(status, 0, said)
+        return said.splitlines()[1:]
+
+    def start_evtest(self, options=""):
+        self.start_command(f"evtest {options} /dev/input/$(basename {SYS}/input*/event*)",
+                           "evtest.pid", "evtest.end", ">evtest.out 2>&1")
+        self.addCleanup(self.signal, "evtest", "KILL")
+        self.await_output("evtest", "Testing")
+
+    def test_a_password_is_blank_for_another_user_and_reaches_nobody_under_an_alert(self):
         self.plug()
-        self.sh(f"evtest --grab /dev/input/$(basename {SYS}/input*/event*) >grabbed 2>&1 &")
-        self.addCleanup(self.sh, "killall -q evtest || true")
-        wait_for(lambda: self.tap(UP) or "Event: time" in self.sh("cat grabbed"), "evtest")
-        self.refused("menu a b", "another program has the keypad to itself", 1)
+        self.sh("chmod 666 /dev/mtxorb0")
+        self.start_keys("--count 1")
+        self.background("input", "input --secret --title Password")
+        self.await_rows("Password")
+        self.tap(UP)
+        self.await_rows("Password", "a")
+        self.assertEqual(self.sh("su nobody -c 'cat /dev/mtxorb0'"), (" " * 20 + "\n") * 4)
+
+        self.background("alert", f"alert {FOR_EVER} cover")
+        self.await_rows("cover")
+        self.tap_and_await(UP, OK)
+        self.signal("alert", "TERM")
+        self.await_rows("Password")
+        self.tap(OK)
+        self.assertEqual(self.end_of("input"), (0, "a\n"))
+        self.tap(DOWN)
+        self.assertEqual(self.keys_printed(), ["H KEY_DOWN down", "H KEY_DOWN up"])
+
+    def test_a_menu_above_a_stopped_menu_gets_its_keys(self):
+        self.plug()
+        self.background("lower", "menu a b")
+        self.await_rows("> a")
+        self.signal("lower", "STOP")
+        self.background("upper", "menu c d")
+        self.await_rows("> c")
+        self.tap(DOWN, OK)
+        self.assertEqual(self.end_of("upper"), (0, "d\n"))
+        self.signal("lower", "CONT")
+        self.tap(OK)
+        self.assertEqual(self.end_of("lower"), (0, "a\n"))
+
+    def test_an_alert_above_a_grab_gets_its_key(self):
+        self.plug()
+        self.start_keys("--grab --count 1")
+        self.refused("keys --grab", "another program has the keypad to itself", 1)
+        self.background("alert", "alert --until-key cover")
+        self.await_rows("cover")
+        self.tap(OK)
+        self.assertEqual(self.end_of("alert"), (0, ""))
+        self.tap(UP)
+        self.assertEqual(self.keys_printed(), ["B KEY_UP down", "B KEY_UP up"])
+
+    def test_a_held_key_that_ends_an_alert_moves_nothing_below(self):
+        self.plug()
+        self.start_evtest()
+        for command, answer in ("menu a b c d", "b"), ("input --number 0..9 --default 5", "4"):
+            self.background("dialog", command)
+            self.await_screens(1)
+            self.await_idle("dialog")
+            self.tap_and_await(DOWN)
+            self.background("alert", "alert --until-key cover")
+            self.await_rows("cover")
+            self.emu.do(f"press {DOWN}")
+            self.assertEqual(self.end_of("alert"), (0, ""))
+            # While a key is held, the driver asks the panel once a second whether it is there.
+            enough = int(self.emu.do("count 37")) + 1
+            wait_for(lambda: int(self.emu.do("count 37")) >= enough, "a second to pass")
+            self.emu.do(f"release {DOWN}")
+            self.tap(OK)
+            self.assertEqual(self.end_of("dialog"), (0, answer + "\n"))
+        self.assertNotIn("Event: time", self.sh("cat evtest.out"))
+
+    def test_evtest_sees_the_release_of_the_key_that_opens_a_menu_in_spite_of_its_grab(self):
+        self.plug()
+        self.start_evtest("--grab")
+        self.emu.do(f"press {DOWN}")
+        self.await_output("evtest", "(KEY_DOWN), value 1")
+        self.background("menu", "menu a b")
+        self.await_rows("> a")
+        self.emu.do(f"release {DOWN}")
+        self.await_output("evtest", "(KEY_DOWN), value 0")
+        self.tap(OK)
+        self.assertEqual(self.end_of("menu"), (0, "a\n"))
+        self.assertNotIn("(KEY_OK), value", self.sh("cat evtest.out"))
+
+    def test_keys_inside_screen_gets_that_screens_keys(self):
+        self.plug()
+        self.start_keys("--count 1")
+        self.background("own", "screen sh -c 'mtxorbctl keys --count 1; exec sleep 600'")
+        self.await_output("own", "Press keys")
+        self.tap(DOWN)
+        self.await_rows("H KEY_DOWN down", "H KEY_DOWN up")
+        self.signal("own", "KILL")
+        self.await_screens(0)
+        self.tap(UP)
+        self.assertEqual(self.keys_printed(), ["B KEY_UP down", "B KEY_UP up"])
+
+
+@on(Attached)
+class Indicators(Sharing):
+    def await_state(self, name, value):
+        wait_for(lambda: self.emu.get(name) == value, f"{name} to be {value}")
+
+    def test_the_outputs_of_an_lk162a_4t_are_as_before_an_alert_or_else_off(self):
+        self.plug("LK162A-4T")
+        for gpos in "00", "01":
+            if gpos == "01":
+                self.ctl("gpo 2 on")
+            self.background("alert", f"alert {FOR_EVER} --led 1=red Disk failed")
+            wait_for(lambda: self.emu.get("leds").startswith("red"), "the LED")
+            self.signal("alert", "TERM")
+            self.end_of("alert")
+            self.sh("sync /dev/mtxorb0")
+            self.assertEqual(self.state()["gpos"][:2], gpos)
+
+    def test_commands_to_the_outputs_of_an_alerts_led_act(self):
+        self.plug()
+        self.background("alert", f"alert {FOR_EVER} --led 1=red Disk failed")
+        self.await_state("leds", "red off off")
+        self.expect(gpos="100000")
+        self.ctl("gpo 2 on --for 0.05")
+        self.expect(gpo_edges="1 2 0 0 0 0")
+        self.ctl("gpo 1 off")
+        self.expect(gpos="000000")
+        self.signal("alert", "TERM")
+        self.end_of("alert")
+        self.sh("sync /dev/mtxorb0")
+        self.expect(gpo_edges="2 2 0 0 0 0")
+
+    def test_the_led_follows_the_priority(self):
+        self.plug()
+        self.background("high", f"alert {FOR_EVER} --led 1=red Disk failed")
+        self.await_state("leds", "red off off")
+        self.background("low", f"alert {FOR_EVER} --priority 1 --led 1=green Backup done")
+        self.await_screens(2)
+        self.await_idle("low")
+        self.sh("sync /dev/mtxorb0")
+        self.assertEqual(self.rows()[0], "Disk failed")
+        self.expect(leds="red off off", gpo_edges="1 0 0 0 0 0")
+        self.signal("high", "KILL")
+        self.await_rows("Backup done")
+        self.await_state("leds", "green off off")
 
 
 @on(Attached)
@@ -276,7 +427,7 @@ class WithoutTheDriver(Sharing):
 
     def test_a_pulse_ends_by_itself_or_at_a_signal(self):
         self.plug()
-        self.assertIn("SIGKILL would leave", self.attempt("gpo 2 on --for 0.05")[2])
+        self.assertEqual(self.attempt("gpo 2 on --for 0.05"), (0, "", ""))
         self.background("pulse", f"gpo 1 on {FOR_EVER}")
         wait_for(lambda: self.emu.get("gpos")[0] == "1", "the pulse")
         self.signal("pulse", "TERM")
