@@ -59,10 +59,38 @@ class Settings:
         self.ctl("set backlight on")
         self.expect(backlight=1, brightness=9)
 
+    def test_a_named_output_is_set_and_a_stray_command_for_it_is_undone(self):
+        self.plug("LK202-25", "feed fe5703")
+        self.put("conf", "[default]\ngpo1 = off\ngpo2 = on\nrefresh_ms = 200\n")
+        self.assertEqual(self.attempt("configure --config conf"), (0, "", ""))
+        self.sh("sync /dev/mtxorb0")
+        self.expect(gpos="011000")
+
+        # One flipped bit turns FE 47 01, which moves the cursor, into this command.
+        self.ctl("set refresh_ms 0")
+        self.sh("sync /dev/mtxorb0")
+        self.emu.settle()
+        self.emu.do("feed fe5701")
+        self.expect(gpos="111000")
+        self.ctl("set refresh_ms 200")
+        wait_for(lambda: self.emu.get("gpos") == "011000", "the refresh")
+
+    def test_an_output_that_the_model_lacks_is_left_out(self):
+        self.plug("LK162A-4T")
+        before = self.state()["gpos"]
+        self.put("conf", "[default]\ngpo2 = on\ngpo3 = on\nlcdproc_outputs = 1, 6\n")
+        self.assertEqual(self.attempt("configure --config conf"), (
+            0, "", "mtxorbctl: /dev/mtxorb0: gpo3 is left out, because the LK162A-4T does not "
+                   "have it\n"))
+        self.sh("sync /dev/mtxorb0")
+        self.expect(gpos=before[0] + "1" + before[2:])
+
     def test_a_mistake_anywhere_is_named_and_nothing_is_applied(self):
         self.plug()
         for line, words in (("contrast = 300", "conf:4: contrast: '300' is not a number from 0"),
                             ("refresh_ms = 5", "from 100 to"), ("encoding = koi8", "utf-8, latin1"),
+                            ("gpo1 = open", "gpo1: 'open' is not one of off, on"),
+                            ("lcdproc_outputs = 1 7", "'7' is not a number from 1 to 6"),
                             ("contrats = 3", "'contrats' is not one of")):
             self.put("conf", f"[default]\nbrightness = 9\n[ttyUSB7]\n{line}\n")
             self.refused("configure --config conf", words)
@@ -100,6 +128,12 @@ class ByHand:
         self.emu.do("model LK204-7T-1U")
         self.connect("--led-polarity normal")
         self.assertEqual(self.ctl("get rom") + self.ctl("get led_polarity"), "european\nnormal\n")
+
+    def test_attach_can_leave_the_settings_to_udev(self):
+        with_etc(self, "[default]\ncontrast = 9\nrom = european\n")
+        self.emu.do("model LK204-7T-1U")
+        self.connect("--no-settings")
+        self.assertEqual(self.ctl("get rom") + self.ctl("get contrast"), "european\n128\n")
 
     def test_detach_frees_the_port_and_ends_the_holder(self):
         for how in "", "/dev/ttyS1", "/dev/mtxorb0", "--device /dev/lcd":

@@ -19,7 +19,7 @@
 
 #define LDISC_NAME	"mtxorb "
 
-static const char *foreground;
+static const char *foreground, *no_settings;
 
 /* Returns the number under which the driver's line discipline is registered at the moment. */
 static int driver_ldisc(void)
@@ -209,7 +209,8 @@ static void run(char **args)
 		wait_for_udev();
 	/* Without a node the panel still works, as /dev/lcd and through sysfs. */
 	panel.fd = open(panel_name(&panel), O_WRONLY | O_CLOEXEC);
-	configure_panel(&panel);
+	if (!no_settings)
+		configure_panel(&panel);
 
 	puts(panel_name(&panel));
 	fflush(stdout);
@@ -224,6 +225,7 @@ const struct command attach_command = {
 	{ { "no-w1", NULL, &given_options[OPTION_NO_W1], "do not use the panel's 1-Wire port" },
 	  { "keep-screen", NULL, &given_options[OPTION_KEEP_SCREEN],
 	    "leave the start-up screen until the first write" },
+	  { "no-settings", NULL, &no_settings, "leave it to udev to apply the settings" },
 	  { "foreground", NULL, &foreground, "stay in the foreground" } },
 	.run = run,
 };

@@ -7,6 +7,19 @@
 #include "../access/driver/driver.h"
 #include "commands.h"
 
+/* The driver then refreshes the output, which undoes a command that noise has made up. */
+static int name_resting_state(struct panel *panel, u8 output, bool on)
+{
+	u8 opcode = on ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF;
+	struct mtxorb_message message = message_of(opcode, BYTES(output));
+
+	if (output > panel->model->gpos)
+		return -EOPNOTSUPP;
+	message.flags = MTXORB_MESSAGE_REST;
+
+	return panel->backend->send(panel, &message);
+}
+
 /* Returns 0 or a negative errno. Nothing here is stored. */
 static int apply_setting(struct panel *panel, const struct setting *setting, const char *text)
 {
@@ -15,8 +28,10 @@ static int apply_setting(struct panel *panel, const struct setting *setting, con
 
 	if (setting->kind == KEYMAP)
 		return driver_set_keymap(panel, text);
-	/* mtxorb-status reads this one itself. */
-	if (setting->kind == FACT_LIST)
+	if (setting->kind == OUTPUT)
+		return name_resting_state(panel, setting->most, value);
+	/* mtxorb-status and mtxorb-forward read these themselves. */
+	if (setting->kind == FACT_LIST || setting->kind == OUTPUT_LIST)
 		return 0;
 	if (setting->uses & FOR_GET)
 		return driver_set(panel, setting, value);

@@ -117,6 +117,8 @@ enum setting_kind {
 	SIZE,		/* 256 times the columns, plus the rows */
 	KEYMAP,		/* see parse_keymap(); there is no number */
 	FACT_LIST,	/* see parse_facts(), which gives the number */
+	OUTPUT,		/* like a switch, for the output whose number is the setting's most */
+	OUTPUT_LIST,	/* the numbers of outputs; bit 0 is output 1 */
 };
 
 struct setting {
@@ -137,6 +139,7 @@ extern const struct setting settings[];
 
 void setting_names(const char *names[MAX_SETTINGS], unsigned int uses);
 const struct setting *setting_find(const char *what, const char *name, unsigned int uses);
+unsigned int parse_outputs(const char *text);
 unsigned int setting_parse(const struct setting *setting, const char *text);
 void settings_help(const char *heading, unsigned int mask, unsigned int uses);
 

@@ -17,9 +17,15 @@
 /*
  * "get" prints the settings in this order, and /etc/mtxorb.conf is applied in this order. A
  * brightness switches the backlight on, and a timeout counts from when it is set, so those three
- * rows must keep their order.
+ * rows must keep their order. The outputs come first, because one may be holding a relay closed.
  */
 const struct setting settings[] = {
+	{ "gpo1", FOR_CONFIG, OUTPUT, 1 },
+	{ "gpo2", FOR_CONFIG, OUTPUT, 2 },
+	{ "gpo3", FOR_CONFIG, OUTPUT, 3 },
+	{ "gpo4", FOR_CONFIG, OUTPUT, 4 },
+	{ "gpo5", FOR_CONFIG, OUTPUT, 5 },
+	{ "gpo6", FOR_CONFIG, OUTPUT, 6 },
 	{ "model", FOR_GET },
 	{ "firmware", FOR_GET },
 	{ "columns", FOR_GET },
@@ -61,6 +67,7 @@ const struct setting settings[] = {
 	{ "online", FOR_GET, SWITCH },
 	{ "keymap", FOR_CONFIG, KEYMAP },
 	{ "pages", FOR_CONFIG, FACT_LIST },
+	{ "lcdproc_outputs", FOR_CONFIG, OUTPUT_LIST },
 	{ }
 };
 
@@ -120,6 +127,22 @@ static unsigned int parse_size(const struct setting *setting, const char *text)
 	return size.columns << 8 | size.rows;
 }
 
+/* The numbers are separated by blanks or commas. Returns a mask, whose bit 0 is output 1. */
+unsigned int parse_outputs(const char *text)
+{
+	unsigned int mask = 0;
+
+	while (text) {
+		char number[32];
+
+		text = split(text, " \t,", number, sizeof(number));
+		if (*number)
+			mask |= BIT(parse_number("lcdproc_outputs", number, 1, MTXORB_GPOS) - 1);
+	}
+
+	return mask;
+}
+
 unsigned int setting_parse(const struct setting *setting, const char *text)
 {
 	unsigned int value, least = 0;
@@ -132,7 +155,9 @@ unsigned int setting_parse(const struct setting *setting, const char *text)
 	}
 	if (setting->kind == FACT_LIST)
 		return parse_facts(text, facts);
-	if (setting->kind == SWITCH)
+	if (setting->kind == OUTPUT_LIST)
+		return parse_outputs(text);
+	if (setting->kind == SWITCH || setting->kind == OUTPUT)
 		return parse_switch(setting->name, text);
 	if (setting->kind == CHOICE)
 		return parse_choice(setting->name, text, setting->choices, MAX_CHOICES);
