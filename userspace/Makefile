@@ -21,7 +21,8 @@ objects = $(patsubst $(top)/%.c,$(O)/obj/%.o,$(1))
 include $(top)/version.mk $(top)/userspace/plain.mk
 
 sources = $(wildcard $(addprefix $(top)/userspace/,$(1)))
-forward-main := $(call objects,$(call sources,forwarder/main.c))
+forward-config := $(call objects,$(call sources,forwarder/config.c))
+forward-main := $(call objects,$(call sources,forwarder/main.c)) $(forward-config)
 forward-objects := $(call objects,$(call sources,forwarder/*.c emulator/firmware/*.c \
 	emulator/link/*.c emulator/util/*.c))
 view-objects := $(call objects,$(call sources,emulator/*.c emulator/control/*.c emulator/view/*.c))
@@ -38,16 +39,15 @@ else ifneq ($(EMULATOR),no)
 all: $(O)/mtxorb-emu
 endif
 
-$(library) $(ctl-objects) $(status-objects): flags = -I$(top)/driver -I$(top)/userspace/include \
+library-users := $(ctl-objects) $(status-objects) $(forward-config)
+$(library) $(library-users): flags = -I$(top)/driver -I$(top)/userspace/include \
 	-Wno-unused-parameter -Wno-missing-field-initializers \
 	$(shell $(PKG_CONFIG) --cflags libevdev inih)
 $(O)/mtxorbctl: $(ctl-objects)
 $(O)/mtxorb-status: $(status-objects)
-$(O)/mtxorbctl $(O)/mtxorb-status: $(library)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c $(shell $(PKG_CONFIG) --libs libevdev inih)
-
 $(O)/mtxorb-forward: $(forward-objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+$(O)/mtxorbctl $(O)/mtxorb-status $(O)/mtxorb-forward: $(library)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c $(shell $(PKG_CONFIG) --libs libevdev inih)
 
 $(view-objects): flags = $(shell $(PKG_CONFIG) --cflags ncursesw)
 $(O)/mtxorb-emu: $(emu-objects)
@@ -56,7 +56,7 @@ $(O)/mtxorb-emu: $(emu-objects)
 # The files that use one of these values are compiled again when it changes.
 values := -DVERSION='"$(mtxorb-version)"' -DSYSCONFDIR='"$(SYSCONFDIR)"'
 $(call objects,$(shell grep -rlw --include='*.c' VERSION $(top)/userspace)): $(O)/obj/version
-$(library) $(ctl-objects) $(status-objects): $(O)/obj/sysconfdir
+$(library) $(library-users): $(O)/obj/sysconfdir
 $(O)/obj/version: value = $(mtxorb-version)
 $(O)/obj/sysconfdir: value = $(SYSCONFDIR)
 $(O)/obj/version $(O)/obj/sysconfdir: FORCE

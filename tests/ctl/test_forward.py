@@ -3,10 +3,13 @@
 
 from rig.emulator import wait_for
 from rig.host import TOP
+from test_config import with_etc
 from ways import HOLD_GPO1, Attached, Bound, on
 
 PORT = "/run/mtxorb0/port"
-FORWARDER = f"mtxorb-forward --latin1 /run/mtxorb0/latin1 /dev/mtxorb0 {PORT}"
+LATIN1 = "/run/mtxorb0/latin1"
+FORWARDER = f"mtxorb-forward --latin1 {LATIN1} /dev/mtxorb0 {PORT}"
+KEYS = "anon_inode:[mtxorb-keys]"
 SYS = "/sys/class/mtxorb/mtxorb0"
 
 
@@ -21,9 +24,14 @@ class Forwarding:
     def shows(self, words):
         wait_for(lambda: words in self.emu.get("text"), words)
 
-    def send(self, data):
+    def send(self, data, port=PORT):
         """Opens the port, writes data in printf's notation, and closes the port."""
-        self.sh(f"printf '{data}' >{PORT}")
+        self.sh(f"printf '{data}' >{port}")
+
+    def await_the_panel(self):
+        """Each of the forwarder's two ports asks for the keys once it has found the panel."""
+        wait_for(lambda: self.sh("ls -l /proc/$(pidof mtxorb-forward)/fd").count(KEYS) == 2,
+                 "the forwarder to find the panel")
 
     def hold_port(self):
         """Starts a program that only reads the port, and copies what it reads to the file heard."""
@@ -115,8 +123,7 @@ class Forward(Forwarding):
             self.plug()
             self.shows("Clients: 0")
             wait_for(lambda: self.emu.get("contrast") == "127", "LCDd's contrast")
-        wait_for(lambda: self.sh("ls -l /proc/$(pidof mtxorb-forward)/fd").count("input") == 4,
-                 "the keypad")
+        self.await_the_panel()
         self.tap("A")
         self.shows("Options")
         self.assertEqual(self.sh("cat output"), "")
@@ -138,8 +145,7 @@ class Forward(Forwarding):
         self.send(r"\376W\001old")
         self.shows("old")
         self.plug()
-        wait_for(lambda: self.sh("ls -l /proc/$(pidof mtxorb-forward)/fd").count("input") == 4,
-                 "the forwarder to find the panel")
+        self.await_the_panel()
         self.sh("echo mine >/dev/lcd")
         self.assertEqual(self.rows()[0], "mine")
         self.expect(gpos="000000")
@@ -280,7 +286,8 @@ class LikeARealPort(Forwarding):
         self.send(r"\376V\001\376V\002" * 3 + r"\376W\002\376W\002\376V\002" * 5 + "done")
         self.shows("done")
         self.expect(gpo_edges="0 10 0 0 0 0")
-        self.assertEqual((self.emu.do("count 56"), self.emu.do("count 57")), ("7", "5"))
+        # The driver sends each command twice.
+        self.assertEqual((self.emu.do("count 56"), self.emu.do("count 57")), ("14", "10"))
 
     def test_an_output_command_after_an_led_command_is_no_repeat(self):
         self.plug("LK162A-4T")
@@ -317,3 +324,99 @@ class LikeARealPort(Forwarding):
         self.send(r"\376V\001\376Xfree")
         self.shows("free")
         self.assertEqual(self.state()["gpos"][0], "0")
+
+
+@on(Attached)
+class Outputs(Forwarding):
+    def start_lcdd_with(self, config):
+        with_etc(self, config)
+        self.forward()
+        self.start_lcdd("Heartbeat=off\n")
+        self.shows("Clients: 0")
+
+    def tell_lcdd(self, command, word):
+        """A user in no group sends the command, and then a word that shows that it has arrived."""
+        self.put("/tmp/client", f"hello\n{command}\nscreen_add s\nwidget_add s w string\n"
+                                f"screen_set s -priority foreground\nwidget_set s w 1 1 {word}\n")
+        self.sh("killall -q nc || true; (cat /tmp/client; sleep 600) 2>&1 | "
+                "su nobody -c 'nc 127.0.0.1 13666' >replies 2>&1 &")
+        self.shows(word)
+        self.await_lcdd_frames()
+
+    def replug_with_power(self, while_away=lambda: None):
+        self.disconnect()
+        while_away()
+        self.connect()
+        self.await_the_panel()
+
+    def test_lcdd_starts_and_the_outputs_stay_whether_it_may_switch_them_or_not(self):
+        self.plug("LK204-25")
+        self.ctl("gpo 1 on")
+        self.ctl("gpo 2 on")
+        self.start_lcdd_with("[default]\nlcdproc_outputs = 2\n")
+        self.await_lcdd_frames()
+        self.expect(gpos="110000", gpo_edges="1 1 0 0 0 0")
+        self.assertEqual(self.sh("cat output"), "")
+
+    def test_by_default_a_client_of_lcdd_switches_nothing(self):
+        self.plug("LK204-25")
+        self.start_lcdd_with("")
+        self.tell_lcdd("output on", "sent")
+        self.expect(gpo_edges="0 0 0 0 0 0")
+        self.assertEqual(self.sh("cat output"),
+                         "mtxorb-forward: /dev/mtxorb0: output 1 is not in lcdproc_outputs; "
+                         "commands for such outputs and LEDs are ignored\n")
+
+    def test_a_client_switches_the_listed_outputs_and_a_new_lcdd_takes_that_back(self):
+        self.plug("LK204-25")
+        self.start_lcdd_with("[default]\nlcdproc_outputs = 6\n[ttyS1]\nlcdproc_outputs = 1 3\n")
+        for command, gpos in ("on", "101000"), ("off", "000000"), ("4", "001000"):
+            self.tell_lcdd(f"output {command}", gpos)
+            self.expect(gpos=gpos)
+        self.stop_lcdd()
+        self.start_lcdd()
+        self.shows("Clients: 0")
+        self.expect(gpos="000000", gpo_edges="2 0 4 0 0 0")
+
+    def test_an_led_on_lcdds_port_needs_both_of_its_outputs(self):
+        self.plug("LK162A-4T")
+        with_etc(self, "[default]\nlcdproc_outputs = 1 2 3\n")
+        self.forward()
+        self.send(r"\376Z\000\001\376Z\001\001\376Z\002\001\376Xdone", LATIN1)
+        self.shows("done")
+        self.expect(leds="green off off")
+
+    def test_neither_a_replug_nor_lcdds_repeats_bring_an_output_back(self):
+        self.plug("LK204-25")
+        self.start_lcdd_with("[mtxorb0]\nlcdproc_outputs = 1\n")
+        self.tell_lcdd("output on", "closed")
+        self.expect(gpos="100000")
+        self.ctl("gpo 1 off")
+        self.replug_with_power()
+        self.shows("closed")
+        self.await_lcdd_frames()
+        self.expect(gpos="000000", gpo_edges="2 0 0 0 0 0")
+
+    def test_of_the_commands_for_an_unplugged_panel_only_an_end_is_made_up_for(self):
+        self.plug("LK204-25")
+        self.forward()
+        self.hold_port()
+        self.send(r"\376W\001\376W\002\376Xon")
+        self.shows("on")
+        self.ctl("gpo 2 off")
+
+        def meanwhile():
+            # The answer to the question shows that the forwarder has taken the commands.
+            self.send(r"\376V\001\376W\003\376Xaway\3767")
+            wait_for(lambda: self.sh("cat heard"), "the answer")
+
+        self.replug_with_power(meanwhile)
+        self.shows("away")
+        self.expect(gpos="000000", gpo_edges="2 2 0 0 0 0")
+
+    def test_a_mistake_in_the_file_is_named_before_there_is_a_panel(self):
+        self.disconnect()
+        with_etc(self, "[default]\nlcdproc_outputs = all\n")
+        self.assertEqual(self.shell.attempt("mtxorb-forward --latin1 one /dev/mtxorb0 two"), (
+            2, "mtxorb-forward: /etc/mtxorb.conf:2: lcdproc_outputs: 'all' is not a number from 1 "
+               "to 6\n"))

@@ -85,15 +85,12 @@ static void loop(int signal_fd, bool drawing)
 		 * While the wire's queue is long, do not poll the pty: the timer wakes us in time.
 		 */
 		bool wire_has_room = emu.link.wire.count < LINK_QUEUE / 2;
-		uint64_t key_check;
 		int signo;
 
 		fds[FD_PTY] = (struct pollfd){ wire_has_room ? emu.pty.events : -1, POLLIN, 0 };
 		fds[FD_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
 		fds[FD_TERMINAL] = (struct pollfd){ drawing ? STDIN_FILENO : -1, POLLIN, 0 };
-		key_check = forward_poll_fds(&forward, &fds[FD_FORWARD]);
-		if (key_check < deadline)
-			deadline = key_check;
+		forward_poll_fds(&forward, &fds[FD_FORWARD]);
 		if (emu.link.sent_count)
 			deadline = 0;
 		sleep_until(fds, FD_SERVER + server_poll_fds(&server, &fds[FD_SERVER]), deadline);

@@ -9,14 +9,12 @@
 
 #include "forward.h"
 
-#define KEY_CHECK_PERIOD	(50 * EMU_MS)
-
 /* Makes @panel the one that the caller is to fit to the link. It is as large as most models get. */
 void forward_init(struct forward *forward, struct emu_panel *panel)
 {
 	forward->node = -1;
 	forward->keys = -1;
-	forward->key_state = -1;
+	forward_reset_outputs(forward);
 
 	emu_init(panel, emu_find_model("LK404-25"));
 	memset(panel->eeprom.screen, ' ', sizeof(panel->eeprom.screen));
@@ -48,7 +46,7 @@ bool forward_connect(struct forward *forward, bool may_be_absent)
 	static struct emu_panel real;
 	struct stat node;
 
-	forward->node = open(forward->path, O_WRONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	forward->node = open(forward->path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (forward->node < 0 || fstat(forward->node, &node))
 		return (may_be_absent && means_absent(forward, errno)) ||
 		       print_error("%s: %s", forward->path, strerror(errno));
@@ -63,20 +61,19 @@ bool forward_connect(struct forward *forward, bool may_be_absent)
 	}
 
 	emu_become(&forward->link->panel, &real);
-	if (!forward_open_keys(forward) && (!may_be_absent || errno != ENOENT))
-		print_error("cannot open the keypad of %s, so keys are not forwarded: %s",
-			    forward->path, strerror(errno));
+	forward_open_keys(forward);
 	forward->known = false;
 	/* The screen of a program that has ended must not cover what others draw now. */
 	if (!forward->pty->in_use)
 		forward->stale_bytes = forward->link->counters.rx_bytes;
+	forward_finish_outputs(forward);
 	forward_replay(forward);
 	return true;
 }
 
 /*
  * Catches up with udev, which may still be at work on a new panel. The pty gets the node's group,
- * so that a group that may write to the node may use the pty.
+ * so that a group that may read and write the node may use the pty.
  */
 void forward_look(struct forward *forward)
 {
@@ -86,8 +83,7 @@ void forward_look(struct forward *forward)
 	if (fstat(forward->node, &node) || stat(forward->pty->path, &pty))
 		return;
 
-	forward_open_keys(forward);
-	mode = node.st_mode & 0020 ? 0660 : 0600;
+	mode = (node.st_mode & 0060) == 0060 ? 0660 : 0600;
 	if ((pty.st_gid != node.st_gid || (pty.st_mode & 0777) != mode) &&
 	    (chown(forward->pty->path, -1, node.st_gid) || chmod(forward->pty->path, mode)) &&
 	    !forward->reported_group) {
@@ -97,12 +93,10 @@ void forward_look(struct forward *forward)
 	}
 }
 
-/* Returns the time by which forward_service() must be called, even without an event. */
-uint64_t forward_poll_fds(const struct forward *forward, struct pollfd fds[FORWARD_FDS])
+void forward_poll_fds(const struct forward *forward, struct pollfd fds[FORWARD_FDS])
 {
 	fds[0] = (struct pollfd){ forward->node, 0, 0 };
 	fds[1] = (struct pollfd){ forward->keys, POLLIN, 0 };
-	return forward_key_is_down(forward) ? forward->link->now + KEY_CHECK_PERIOD : EMU_NEVER;
 }
 
 /* Call this first after each poll(). If the real panel has gone, this sets forward->node to -1. */
@@ -116,15 +110,14 @@ void forward_notice_removal(struct forward *forward, const struct pollfd fds[FOR
 /* Call this after pty_service(). */
 void forward_service(struct forward *forward, const struct pollfd fds[FORWARD_FDS])
 {
-	if (!forward->pty->in_use)
+	if (!forward->pty->in_use) {
 		forward->setting_count = 0;
+		forward_reset_outputs(forward);
+	}
 	if (forward->node < 0)
 		return;
 
-	if (fds[1].revents || forward_key_is_down(forward))
+	if (fds[1].revents)
 		forward_keys(forward);
 	forward_screen(forward);
-	/* Others may switch an output between two programs, so no first command is a repeat. */
-	if (!forward->pty->in_use)
-		forward->known_outputs = 0;
 }

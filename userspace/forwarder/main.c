@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <string.h>
 
+#include "config.h"
 #include "forward.h"
 
 /* How often to look for a panel that is away, and for what udev has done to one that is there */
@@ -21,7 +22,8 @@ static const char usage[] =
 	"Usage: mtxorb-forward [--latin1 LINK] NODE LINK\n"
 	"Make LINK a virtual serial port for the panel at NODE, such as /dev/mtxorb0.\n"
 	"\n"
-	"  --latin1 LINK  make a second port, whose text is Latin-1 and not the ROM's codes\n"
+	"  --latin1 LINK  make a second port, whose text is Latin-1 and not the ROM's codes;\n"
+	"                 it switches only the outputs in the setting lcdproc_outputs\n"
 	"  --help         print this help\n"
 	"  --version      print the version\n";
 
@@ -32,6 +34,13 @@ static struct port {
 	struct forward forward;
 	uint64_t next_look;
 } ports[PORTS];
+
+/* The file's sections name panels, so each new panel may have other outputs for LCDd. */
+static void read_config(struct forward *forward)
+{
+	if (forward->latin1)
+		forward->lcdproc_outputs = config_lcdproc_outputs(forward->path);
+}
 
 static bool port_open(struct port *port, const char *node)
 {
@@ -44,7 +53,10 @@ static bool port_open(struct port *port, const char *node)
 	forward_init(&port->forward, &panel);
 	port->link.now = clock_now();
 	link_fit(&port->link, &panel);
-	if (!forward_connect(&port->forward, true) || !pty_open(&port->pty, port->symlink))
+	if (!forward_connect(&port->forward, true))
+		return false;
+	read_config(&port->forward);
+	if (!pty_open(&port->pty, port->symlink))
 		return false;
 	forward_look(&port->forward);
 	return true;
@@ -58,10 +70,10 @@ static uint64_t sooner(uint64_t a, uint64_t b)
 /* Returns the time at which @port needs its next turn. */
 static uint64_t port_poll_fds(const struct port *port, struct pollfd *fds)
 {
-	uint64_t next = forward_poll_fds(&port->forward, &fds[FD_FORWARD]);
+	uint64_t next = sooner(link_next_event(&port->link), pty_next_check(&port->pty));
 
+	forward_poll_fds(&port->forward, &fds[FD_FORWARD]);
 	fds[FD_PTY] = (struct pollfd){ port->pty.events, POLLIN, 0 };
-	next = sooner(next, sooner(link_next_event(&port->link), pty_next_check(&port->pty)));
 	return port->link.sent_count ? 0 : sooner(next, port->next_look);
 }
 
@@ -72,8 +84,12 @@ static bool port_service(struct port *port, const struct pollfd *fds)
 
 	/* A new panel may have another size, so find it before the program's bytes are laid out. */
 	forward_notice_removal(forward, &fds[FD_FORWARD]);
-	if (forward->node < 0 && !forward_connect(forward, true))
-		return false;
+	if (forward->node < 0) {
+		if (!forward_connect(forward, true))
+			return false;
+		if (forward->node >= 0)
+			read_config(forward);
+	}
 
 	pty_service(&port->pty, &port->link, now);
 	forward_service(forward, &fds[FD_FORWARD]);
