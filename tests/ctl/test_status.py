@@ -10,7 +10,7 @@ from pathlib import Path
 
 from rig.emulator import wait_for
 from rig.host import BUILD
-from test_recipes import AWKWARD, AWKWARD_SHOWN, DOWN, KEYPAD, SENSOR, THERMOMETER, UP, Recipe
+from test_recipes import AWKWARD, AWKWARD_SHOWN, DOWN, SENSOR, THERMOMETER, UP, Recipe
 from ways import POLL
 
 
@@ -139,7 +139,7 @@ class Status(Recipe):
         self.await_keypad()
         before = self.io_count("syscw")
         self.sh("kill -STOP $(cat pid); mtxorbctl keys --count 99 >output 2>&1 &\n"
-                "until ls -l /proc/$!/fd | grep -q /dev/input/; do sleep 0.02; done")
+                "until ls -l /proc/$!/fd | grep -q mtxorb-keys; do sleep 0.02; done")
         self.tap(DOWN * 99)
         wait_for(lambda: self.sh("cat output").count(" up") == 99, "the last tap")
         self.sh("kill -CONT $(cat pid)")
@@ -216,12 +216,10 @@ class Status(Recipe):
         self.assertEqual(self.sh("cut -d' ' -f11 /proc/$(cat pid)/stat"), "0\n")
         self.take_stores(0, after_garbage=True)
 
-    def test_a_user_needs_only_the_two_nodes_and_may_get_the_keypad_late(self):
+    def test_a_user_needs_only_the_node(self):
         self.plug("LK202-25")
         self.sh("chown nobody /dev/mtxorb0")
         self.launch("su nobody -c 'MTXORB_STATUS_SECONDS=1000 /usr/bin/mtxorb-status'")
-        self.await_glass("^Host panel")
-        self.sh(f"chown nobody {KEYPAD}")
         self.expect_pages(r"Host panel\|IP none", rf"Load {self.LOAD}\|Disk {self.DISK}")
 
     def test_pages_and_keys_return_after_a_replug(self):
