@@ -128,6 +128,31 @@ class Installed(InTheGuest):
         self.unplug("MO6")
         self.holds("! test -e /dev/mtxorb0")
 
+    def test_no_unit_can_open_a_keyboard(self):
+        self.sh(r"printf '[MO10]\nkeymap = 123\ngpo2 = on\n' >>/etc/mtxorb.conf")
+        self.addCleanup(self.sh, "systemctl stop 'mtxorb-[fls]*'")
+        self.sh("systemctl start mtxorb-lcdproc@mtxorb0")
+        emulator = self.plug("MO10", "model LK202-25 usb")
+        self.shows(emulator, "CPU")
+        self.assertEqual(emulator.get("gpos"), "010000")
+        self.assertNotIn("cannot", self.sh("journalctl -b -o cat -u 'mtxorb-attach@*'"))
+        self.sh("systemctl start mtxorb-status@mtxorb0")
+        self.shows(emulator, "Host")
+
+        keyboard = "/dev/input/by-path/platform-i8042-serio-0-event-kbd"
+        self.sh(f"true <{keyboard}")
+        for unit in "attach@ttyUSB0", *(f"{name}@mtxorb0" for name in
+                                        ("forward", "lcdd", "lcdproc", "status")):
+            # A shell joins the unit's control group, and takes the IDs of the unit's process.
+            status, said = self.system.shell.attempt(rf"""
+                pid=$(systemctl show -P MainPID mtxorb-{unit})
+                ids() {{ sed -n "s/^$1:\s*//p" /proc/$pid/status; }}
+                sh -ec "echo 0 >/sys/fs/cgroup$(cut -d: -f3 /proc/$pid/cgroup)/cgroup.procs
+                    exec setpriv --reuid $(ids Uid | cut -f1) --regid $(ids Gid | cut -f1) \
+                        --groups $(echo $(ids Groups) 65534 | tr ' ' ,) head -c0 {keyboard}" """)
+            self.assertEqual(status, 1, f"{unit}: {said}")
+            self.assertIn(f"cannot open '{keyboard}'", said, unit)
+
     def test_the_modprobe_file_is_a_conffile_and_is_in_force(self):
         self.assertIn(" /etc/modprobe.d/mtxorb-lcd.conf ",
                       self.sh("dpkg-query -W -f '${Conffiles}\\n' mtxorb-utils"))
@@ -261,7 +286,7 @@ class OnAndOff(InTheGuest):
         self.has_its_settings_and_pages(emulator)
 
         # The unit's restrictions must leave it the keypad.
-        self.holds("ls -l /proc/$(pidof mtxorb-status)/fd | grep /dev/input/")
+        self.holds("ls -l /proc/$(pidof mtxorb-status)/fd | grep mtxorb-keys")
         self.sh(rf"""{AS_DIALOUT} sh -c 'echo from dialout >/run/mtxorb/pages/mine'
                     printf '#!/bin/sh\necho ran at $COLUMNS\n' >/etc/mtxorb/pages/mine
                     chmod +x /etc/mtxorb/pages/mine""")

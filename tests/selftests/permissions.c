@@ -5,11 +5,14 @@
  * and the shipped one. The slot must be a tty.
  */
 
+#include <arpa/inet.h>
 #include <ftw.h>
 #include <grp.h>
 #include <linux/gpio.h>
 #include <linux/input.h>
+#include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/prctl.h>
 
 #include "lib/fixture.h"
 
@@ -18,6 +21,10 @@
 #define NOBODY		65534
 #define FIRST_RESULT	2	/* A child's lower exit statuses are left to rig_fail(). */
 #define SERIAL		"0000deadbeef"
+#define PLAIN_PORT	"/tmp/port"
+#define LATIN1_PORT	"/tmp/latin1"
+#define LCDD_PORT	13666
+#define OPT_IN_RULES	"/etc/udev/rules.d/99-opt-in.rules"
 
 enum user { ROOT, DIALOUT, INPUT, OTHER, USERS };
 
@@ -25,8 +32,8 @@ enum user { ROOT, DIALOUT, INPUT, OTHER, USERS };
 static const char *const user_names[USERS] = { "root", "dialout", "input", "nogroup" };
 
 enum row {
-	OWN_LCD, CHARLCD, NODE_IO, COMMAND, BORROW, PRIVILEGED_COMMAND, KEYS, GPIO_CHIP,
-	SYSFS_READ, SYSFS_WRITE, FREE_PORT, ATTACH, ATTACHED_PORT, ROWS
+	OWN_LCD, CHARLCD, NODE_IO, COMMAND, BORROW, PRIVILEGED_COMMAND, NODE_KEYS, EVENT_DEVICE,
+	FORWARDER, LCDD, GPIO_CHIP, SYSFS_READ, SYSFS_WRITE, FREE_PORT, ATTACH, ATTACHED_PORT, ROWS
 };
 
 /* How the table's rows begin */
@@ -37,7 +44,10 @@ static const char *const row_starts[ROWS] = {
 	[COMMAND] = "| draw, change a setting,",
 	[BORROW] = "| take a [screen of",
 	[PRIVILEGED_COMMAND] = "| store, change the data locks",
-	[KEYS] = "| read or remap",
+	[NODE_KEYS] = "| read the panel's [keys]",
+	[EVENT_DEVICE] = "| read or remap",
+	[FORWARDER] = "| draw, switch outputs and read keys on the [forwarder's]",
+	[LCDD] = "| draw and read keys through LCDd's socket",
 	[GPIO_CHIP] = "| use the [GPIO chip]",
 	[SYSFS_READ] = "| read sysfs",
 	[SYSFS_WRITE] = "| write to sysfs |",
@@ -282,14 +292,186 @@ TEST_F(users, privileged_commands)
 	EXPECT_GT(take_stores(RIG), 0);
 }
 
+/* Reads from @fd until @words have come. Returns 0 or an errno. */
+static int await_words(int fd, const char *words)
+{
+	struct pollfd ready = { fd, POLLIN, 0 };
+	char heard[1024];
+	size_t length = 0;
+
+	while (!memmem(heard, length, words, strlen(words))) {
+		ssize_t got = -1;
+
+		if (poll(&ready, 1, RIG_PATIENCE_MS) == 1)
+			got = read(fd, heard + length, sizeof(heard) - length);
+		if (got <= 0)
+			return ENODATA;
+		length += got;
+	}
+
+	return 0;
+}
+
+static int read_a_key_from_the_node(const void *rig)
+{
+	int node = open("/dev/mtxorb0", O_RDONLY), keys;
+	__u32 flags = 0;
+
+	keys = node < 0 ? node : ioctl(node, MTXORB_IOC_KEYS, &flags);
+	if (keys < 0)
+		return errno;
+	emu(rig, "tap B");
+
+	return await_words(keys, "B");
+}
+
+TEST_F(users, keys_through_the_node)
+{
+	EXPECT_TRUE(all_match(NODE_KEYS, EACCES, read_a_key_from_the_node, RIG));
+}
+
+/* Runs a shell's @command in a child that dies with the test. */
+static pid_t start_server(const struct rig *rig, const char *command)
+{
+	pid_t pid = fork();
+
+	if (pid < 0)
+		rig_fail("fork: %m");
+	if (pid)
+		return pid;
+
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	/* Holding the port would keep the panel attached. */
+	close(rig->tty);
+	execlp("sh", "sh", "-c", str("exec %s >>/tmp/servers.log 2>&1", command), NULL);
+	abort();
+}
+
+static void stop_server(pid_t pid)
+{
+	kill(pid, SIGTERM);
+	waitpid(pid, NULL, 0);
+}
+
+static bool is_shared(const char *port)
+{
+	struct stat status;
+
+	return !stat(port, &status) && (status.st_mode & 0777) == 0660;
+}
+
+static pid_t start_forwarder(const struct rig *rig)
+{
+	pid_t pid = start_server(rig, "mtxorb-forward --latin1 " LATIN1_PORT " /dev/mtxorb0 "
+				 PLAIN_PORT);
+
+	if (!EVENTUALLY(is_shared(PLAIN_PORT) && is_shared(LATIN1_PORT)))
+		rig_fail("the forwarder has not shared its ports: %s",
+			 file_get("/tmp/servers.log"));
+
+	return pid;
+}
+
+struct virtual_port {
+	const struct rig *rig;
+	const char *path;
+};
+
+/* Each user draws a word of their own, so that nobody passes on the text of the one before. */
+static const char *own_word(void)
+{
+	return str("user%d", getpid());
+}
+
+static int use_virtual_port(const void *argument)
+{
+	const struct virtual_port *port = argument;
+	int fd = open(port->path, O_RDWR | O_NOCTTY);
+
+	if (fd < 0)
+		return errno;
+	put(fd, str("\376X%s", own_word()));
+	if (!EVENTUALLY(strstr(emu(port->rig, "get text"), own_word())))
+		return ENODATA;
+	emu(port->rig, "tap B");
+
+	return await_words(fd, "B");
+}
+
+TEST_F(users, the_forwarders_ports)
+{
+	struct virtual_port ports[] = { { RIG, PLAIN_PORT }, { RIG, LATIN1_PORT } };
+	pid_t forwarder = start_forwarder(RIG);
+
+	for (size_t i = 0; i < ARRAY_SIZE(ports); i++)
+		EXPECT_TRUE(all_match(FORWARDER, EACCES, use_virtual_port, &ports[i]));
+	stop_server(forwarder);
+}
+
+static int use_lcdd(const void *rig)
+{
+	struct sockaddr_in server = { AF_INET, htons(LCDD_PORT), { htonl(INADDR_LOOPBACK) } };
+	int fd = socket(AF_INET, SOCK_STREAM, 0);
+
+	if (connect(fd, (struct sockaddr *)&server, sizeof(server)))
+		return errno;
+	put(fd, "hello\nclient_add_key -shared Up\nscreen_add s\nwidget_add s w string\n");
+	put(fd, str("screen_set s -priority foreground\nwidget_set s w 1 2 %s\n", own_word()));
+	if (!EVENTUALLY(strstr(emu(rig, "get text"), own_word())))
+		return ENODATA;
+	emu(rig, "tap B");
+
+	return await_words(fd, "key Up");
+}
+
+TEST_F(users, lcdds_socket)
+{
+	pid_t forwarder = start_forwarder(RIG), lcdd;
+
+	ASSERT_EQ(0, system("sed 's|^Device=.*|Device=" LATIN1_PORT "|' LCDd.conf >/tmp/LCDd.conf"));
+	lcdd = start_server(RIG, "LCDd -f -c /tmp/LCDd.conf");
+	EXPECT_TRUE(EVENTUALLY(strstr(emu(RIG, "get text"), "Clients: 0")));
+	EXPECT_TRUE(all_match(LCDD, EACCES, use_lcdd, RIG));
+	stop_server(lcdd);
+	stop_server(forwarder);
+}
+
+static bool udev_has_set(const char *property)
+{
+	return !system(str("grep -qx %s /tmp/udevadm.log", property));
+}
+
+/* libinput ignores an event device that has this property with any value but 0. */
+TEST_F(users, a_desktop_ignores_the_keypad_unless_a_later_rule_says_otherwise)
+{
+	FILE *rules;
+
+	child_node(RIG, "input*/event*", "/dev/input");
+	EXPECT_TRUE(udev_has_set("LIBINPUT_IGNORE_DEVICE=1"));
+
+	/* This is the PC's own keyboard. */
+	apply_udev_rules(find("/sys/devices/platform/i8042/serio0/input/input*/event*"));
+	EXPECT_TRUE(udev_has_set("ID_INPUT_KEYBOARD=1"));
+	EXPECT_FALSE(udev_has_set("LIBINPUT_IGNORE_DEVICE=1"));
+
+	rules = fopen(OPT_IN_RULES, "w");
+	ASSERT_NE(NULL, rules);
+	fputs("SUBSYSTEM==\"input\", SUBSYSTEMS==\"mtxorb\", ENV{LIBINPUT_IGNORE_DEVICE}=\"0\"\n",
+	      rules);
+	fclose(rules);
+	child_node(RIG, "input*/event*", "/dev/input");
+	unlink(OPT_IN_RULES);
+	EXPECT_TRUE(udev_has_set("LIBINPUT_IGNORE_DEVICE=0"));
+}
+
 TEST_F(users, the_event_device)
 {
 	char *node = strdup(child_node(RIG, "input*/event*", "/dev/input"));
 	unsigned int mapping[2] = { 'A', KEY_F1 };
 	struct call remap = { node, -1, EVIOCSKEYCODE, mapping };
 
-	EXPECT_TRUE(all_match(KEYS, EACCES, open_to_read, node));
-	EXPECT_TRUE(all_match(KEYS, EACCES, call_ioctl, &remap));
+	EXPECT_TRUE(all_match(EVENT_DEVICE, EACCES, open_to_read, node));
+	EXPECT_TRUE(all_match(EVENT_DEVICE, EACCES, call_ioctl, &remap));
 	free(node);
 }
 

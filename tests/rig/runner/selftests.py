@@ -40,6 +40,7 @@ def find_kernel(name: str) -> kernels.Kernel:
 def guest_files(kernel: kernels.Kernel) -> dict[str, Path]:
     files = [file for file in programs.selftests(kernel.arch).iterdir() if file.suffix != ".o"]
     files += [*TOP.glob("tests/bench/workloads/*"), TOP / "Documentation/permissions.md",
+              TOP / "userspace/system/LCDd.conf",
               TOP / "userspace/system/modprobe.d/mtxorb-lcd.conf"]
     if kernel.name == "debug":
         files += [kernels.test_module(kernel, name) for name in ("lcd-squatter", "smbus-only")]
