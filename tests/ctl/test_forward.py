@@ -380,11 +380,12 @@ class Outputs(Forwarding):
 
     def test_an_led_on_lcdds_port_needs_both_of_its_outputs(self):
         self.plug("LK162A-4T")
+        self.expect(leds="yellow yellow yellow")
         with_etc(self, "[default]\nlcdproc_outputs = 1 2 3\n")
         self.forward()
         self.send(r"\376Z\000\001\376Z\001\001\376Z\002\001\376Xdone", LATIN1)
         self.shows("done")
-        self.expect(leds="green off off")
+        self.expect(leds="green yellow yellow")
 
     def test_neither_a_replug_nor_lcdds_repeats_bring_an_output_back(self):
         self.plug("LK204-25")

@@ -428,8 +428,8 @@ TEST_F(users, lcdds_socket)
 {
 	pid_t forwarder = start_forwarder(RIG), lcdd;
 
-	ASSERT_EQ(0, system("sed 's|^Device=.*|Device=" LATIN1_PORT "|' LCDd.conf >/tmp/LCDd.conf"));
-	lcdd = start_server(RIG, "LCDd -f -c /tmp/LCDd.conf");
+	ASSERT_EQ(0, system("sed 's|^Device=.*|Device=" LATIN1_PORT "|' LCDd.conf >/tmp/conf"));
+	lcdd = start_server(RIG, "LCDd -f -c /tmp/conf");
 	EXPECT_TRUE(EVENTUALLY(strstr(emu(RIG, "get text"), "Clients: 0")));
 	EXPECT_TRUE(all_match(LCDD, EACCES, use_lcdd, RIG));
 	stop_server(lcdd);

@@ -130,7 +130,8 @@ static bool read_line(struct reader *reader, char *line)
 		return read_field(reader, name, value);
 	}
 
-	if (strcasecmp(name, MAGIC) != 0 || !value || !parse_integer(value, 10, 1, INT_MAX, &format))
+	if (strcasecmp(name, MAGIC) != 0 || !value ||
+	    !parse_integer(value, 10, 1, INT_MAX, &format))
 		return wrong_file_type(reader->path);
 	reader->started = true;
 	return format == FORMAT ||
