@@ -79,7 +79,8 @@ static void read_table(void)
 	char line[256];
 	int row = -2;	/* The heading and the line below it come first. */
 
-	while (page && fgets(line, sizeof(line), page)) {
+	/* The table stands above the first section. */
+	while (page && fgets(line, sizeof(line), page) && strncmp(line, "## ", 3) != 0) {
 		if (*line != '|')
 			continue;
 		if (row == -2 && strcmp(line, HEADING) != 0)
