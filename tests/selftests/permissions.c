@@ -209,6 +209,9 @@ static void start(struct rig *rig, const char *slot, const char *model)
 	read_table();
 	rig_start(rig, slot, model);
 	apply_udev_rules(attr_path(rig, ""));
+	/* Every user has to press the emulator's keys, and to look at its glass. */
+	if (chmod(str("/dev/emu/%s", rig->slot), 0666))
+		rig_fail("cannot share the emulator: %m");
 }
 
 /* This model has every kind of node and attribute that a serial link can have. */
