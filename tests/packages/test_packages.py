@@ -147,9 +147,9 @@ class Installed(InTheGuest):
             status, said = self.system.shell.attempt(rf"""
                 pid=$(systemctl show -P MainPID mtxorb-{unit})
                 ids() {{ sed -n "s/^$1:\s*//p" /proc/$pid/status; }}
-                sh -ec "echo 0 >/sys/fs/cgroup$(cut -d: -f3 /proc/$pid/cgroup)/cgroup.procs
-                    exec setpriv --reuid $(ids Uid | cut -f1) --regid $(ids Gid | cut -f1) \
-                        --groups $(echo $(ids Groups) 65534 | tr ' ' ,) head -c0 {keyboard}" """)
+                (echo 0 >"/sys/fs/cgroup$(cut -d: -f3 /proc/$pid/cgroup)/cgroup.procs"
+                 exec setpriv --reuid $(ids Uid | cut -f1) --regid $(ids Gid | cut -f1) \
+                     --groups $(echo $(ids Groups) 65534 | tr ' ' ,) head -c0 {keyboard})""")
             self.assertEqual(status, 1, f"{unit}: {said}")
             self.assertIn(f"cannot open '{keyboard}'", said, unit)
 
