@@ -29,7 +29,6 @@ static unsigned int mtxorb_next_debt;
 void mtxorb_debts_identify(struct mtxorb *mo)
 {
 	struct device *dev = mo->dev.parent;
-	struct usb_interface *interface;
 	struct usb_device *usb;
 
 	while (dev && !(dev->type && dev->type->name && !strcmp(dev->type->name, "usb_interface")))
@@ -39,10 +38,9 @@ void mtxorb_debts_identify(struct mtxorb *mo)
 		return;
 	}
 
-	interface = to_usb_interface(dev);
-	usb = interface_to_usbdev(interface);
-	snprintf(mo->identity, sizeof(mo->identity), "%u:%x:%s",
-		 interface->cur_altsetting->desc.bInterfaceNumber,
+	/* One adapter may have several interfaces, whose names end in ":1.0", ":1.1" and so on. */
+	usb = interface_to_usbdev(to_usb_interface(dev));
+	snprintf(mo->identity, sizeof(mo->identity), "%s:%x:%s", strchrnul(dev_name(dev), ':'),
 		 mo->port.i2c ? mo->port.speed_or_address : 0, usb->serial ?: dev_name(&usb->dev));
 }
 

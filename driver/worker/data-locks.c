@@ -59,7 +59,8 @@ int mtxorb_data_locks_send(struct mtxorb *mo, u8 locks, bool store)
 		return -EIO;
 
 	/* The panel would ignore the end of a pulse. */
-	if ((added & (MTXORB_LOCK_COMMAND | MTXORB_LOCK_SETTING)) && mtxorb_outputs_come_to_rest(mo))
+	if ((added & (MTXORB_LOCK_COMMAND | MTXORB_LOCK_SETTING)) &&
+	    mtxorb_outputs_come_to_rest(mo))
 		return -EIO;
 
 	/* Text that was written before the lock is still shown. */

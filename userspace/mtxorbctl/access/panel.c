@@ -107,7 +107,7 @@ static noreturn void fail(const struct panel *panel, const char *what, u8 opcode
 		      "blocked by a data lock; run 'mtxorbctl unlock'" :
 		      "ignored, perhaps because of a stored data lock; try 'mtxorbctl unlock'";
 	else if (error == EIO && (opcode == MTXORB_OP_GPO_ON || opcode == MTXORB_OP_GPO_OFF))
-		why = "no answer, so the output is left at rest if the panel can hear; check the connection";
+		why = "no answer, so the output goes to rest; check the connection";
 	else if (error == EIO || error == ETIMEDOUT || error == EPROTO)
 		why = "no answer, or the panel ignored the command; check the connection";
 	else if (error == ENODEV)

@@ -41,7 +41,9 @@ void port_read_keymap(struct keypad *keypad)
 
 static struct key key_of(const struct keypad *keypad, u8 letter, bool down, bool repeat)
 {
-	return (struct key){ letter, keypad->keymap.codes[letter - MTXORB_KEY_FIRST], down, repeat };
+	u16 code = keypad->keymap.codes[letter - MTXORB_KEY_FIRST];
+
+	return (struct key){ letter, code, down, repeat };
 }
 
 /* Returns 0 for the release of a key whose press went to an earlier program. */
