@@ -296,24 +296,23 @@ TEST_F(users, privileged_commands)
 	EXPECT_GT(take_stores(RIG), 0);
 }
 
-/* Reads from @fd until @words have come. Returns 0 or an errno. */
-static int await_words(int fd, const char *words)
+/* Taps the key B, and reads from @fd until @words have come. */
+static void hear_a_key(const struct rig *rig, int fd, const char *words)
 {
 	struct pollfd ready = { fd, POLLIN, 0 };
 	char heard[1024];
 	size_t length = 0;
 
+	emu(rig, "tap B");
 	while (!memmem(heard, length, words, strlen(words))) {
 		ssize_t got = -1;
 
 		if (poll(&ready, 1, RIG_PATIENCE_MS) == 1)
 			got = read(fd, heard + length, sizeof(heard) - length);
 		if (got <= 0)
-			return ENODATA;
+			rig_fail("the key has not come as '%s'", words);
 		length += got;
 	}
-
-	return 0;
 }
 
 static int read_a_key_from_the_node(const void *rig)
@@ -324,9 +323,9 @@ static int read_a_key_from_the_node(const void *rig)
 	keys = node < 0 ? node : ioctl(node, MTXORB_IOC_KEYS, &flags);
 	if (keys < 0)
 		return errno;
-	emu(rig, "tap B");
+	hear_a_key(rig, keys, "B");
 
-	return await_words(keys, "B");
+	return 0;
 }
 
 TEST_F(users, keys_through_the_node)
@@ -387,6 +386,12 @@ static const char *own_word(void)
 	return str("user%d", getpid());
 }
 
+static void await_own_word(const struct rig *rig)
+{
+	if (!EVENTUALLY(strstr(emu(rig, "get text"), own_word())))
+		rig_fail("the panel does not show '%s'", own_word());
+}
+
 static int use_virtual_port(const void *argument)
 {
 	const struct virtual_port *port = argument;
@@ -395,11 +400,10 @@ static int use_virtual_port(const void *argument)
 	if (fd < 0)
 		return errno;
 	put(fd, str("\376X%s", own_word()));
-	if (!EVENTUALLY(strstr(emu(port->rig, "get text"), own_word())))
-		return ENODATA;
-	emu(port->rig, "tap B");
+	await_own_word(port->rig);
+	hear_a_key(port->rig, fd, "B");
 
-	return await_words(fd, "B");
+	return 0;
 }
 
 TEST_F(users, the_forwarders_ports)
@@ -421,11 +425,10 @@ static int use_lcdd(const void *rig)
 		return errno;
 	put(fd, "hello\nclient_add_key -shared Up\nscreen_add s\nwidget_add s w string\n");
 	put(fd, str("screen_set s -priority foreground\nwidget_set s w 1 2 %s\n", own_word()));
-	if (!EVENTUALLY(strstr(emu(rig, "get text"), own_word())))
-		return ENODATA;
-	emu(rig, "tap B");
+	await_own_word(rig);
+	hear_a_key(rig, fd, "key Up");
 
-	return await_words(fd, "key Up");
+	return 0;
 }
 
 TEST_F(users, lcdds_socket)

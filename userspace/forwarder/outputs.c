@@ -25,17 +25,17 @@ static bool is_allowed(struct forward *forward, unsigned int mask)
 	return !forbidden;
 }
 
-/* Returns 0 or an errno. @kind and @number name the output or the LED to the user. */
+/* Returns 0 or a negative errno. @kind and @number name the output or the LED to the user. */
 static int deliver(struct forward *forward, struct mtxorb_message *message, const char *kind,
 		   unsigned int number)
 {
 	int error;
 
 	if (forward->node < 0)
-		return ENODEV;
+		return -ENODEV;
 
-	error = ioctl(forward->node, MTXORB_IOC_COMMAND, message) ? errno : 0;
-	if (error == EBUSY && !forward->outputs.reported_busy) {
+	error = ioctl(forward->node, MTXORB_IOC_COMMAND, message) ? -errno : 0;
+	if (error == -EBUSY && !forward->outputs.reported_busy) {
 		forward->outputs.reported_busy = true;
 		print_error("%s: %s %u is in use as a GPIO; %s", forward->path, kind, number,
 			    "commands for such outputs and LEDs are ignored");
@@ -64,7 +64,7 @@ void forward_output(struct forward *forward, unsigned int output, bool on)
 	if (!error) {
 		outputs->known |= mask;
 		outputs->on = (outputs->on & ~mask) | state;
-	} else if (error == ENODEV && !on) {
+	} else if (error == -ENODEV && !on) {
 		outputs->owed |= outputs->on & mask;
 	}
 }
