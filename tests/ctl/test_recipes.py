@@ -72,9 +72,9 @@ class Recipe(ways.Attached):
             self.fail(f"{pattern!r} is not in {text()!r}\n{self.sh('cat errors')}")
 
     def await_keypad(self):
-        """An open keypad is not enough: libevdev discards the keys that come while it starts."""
+        """Waits until a program has asked the driver for the keys, and sleeps."""
         readers = ("$(for pid in $(pidof mtxorbctl mtxorb-status); do "
-                   "ls -l /proc/$pid/fd 2>/dev/null | grep -q input/event && echo $pid; done)")
+                   "ls -l /proc/$pid/fd 2>/dev/null | grep -q mtxorb-keys && echo $pid; done)")
         wait_for(lambda: self.sleeps_in(readers, ways.POLL), "the example to wait for a key")
 
 
