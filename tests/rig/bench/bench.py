@@ -36,8 +36,8 @@ def sensors() -> None:
 
 
 PARTS = {"bytes": traffic.count_bytes, "share": timing.share, "delay": timing.delay,
-         "glass": reaction.compare, "idle": reaction.idle, "search": search, "flood": flood,
-         "sensors": sensors}
+         "pulse": timing.pulse, "glass": reaction.compare, "idle": reaction.idle,
+         "search": search, "flood": flood, "sensors": sensors}
 
 
 def bench() -> int:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The parts of the benchmark that time the driver against a plain write to the same port."""
+"""The parts of the benchmark that time the driver on a UART and on USB."""
 
 import collections
 import statistics
@@ -11,6 +11,7 @@ from .measuring import measure, median_and_95th, print_table
 PORTS = {"tty": "16550 UART", "usb": "FTDI USB"}
 WAYS = ["driver", "plain"]
 BITS_PER_BYTE = 10
+PULSE_MS = 100
 
 
 def results(what: str) -> list[list[str]]:
@@ -41,3 +42,16 @@ def delay() -> None:
                  for slot, name in PORTS.items()})
     print(f"In the median try, the clocks were matched to {statistics.median(errors) / 1000:.2f} "
           "ms or better.\n", flush=True)
+
+
+def pulse() -> None:
+    say("timing pulses, on Debian's kernel")
+    widths = collections.defaultdict(list)
+    for slot, load, microseconds in measure(kernels.stock(), list(PORTS),
+                                            ["pulse", str(PULSE_MS), *PORTS], {}):
+        widths[f"{PORTS[slot]}, {load}"].append(int(microseconds))
+    print_table(f"Milliseconds that a pulse of {PULSE_MS} ms lasts",
+                ["port and screen", "shortest", "median", "longest", "error, 95%"],
+                {name: [min(row) / 1000, statistics.median(row) / 1000, max(row) / 1000,
+                        median_and_95th([abs(width - 1000 * PULSE_MS) for width in row])[1]]
+                 for name, row in widths.items()})
