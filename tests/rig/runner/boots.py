@@ -42,7 +42,7 @@ LONG_BOOTS = 7
 BOOTS = {
     "serdev": Boot("debug", ["serdev"],
                    [*ON_EACH_TRANSPORT, SHARING, "stress", "line-errors", "lifetime",
-                    "customer", "mixed", "ioctl", "screens", "routing",
+                    "customer", "mixed", "ioctl", "screens", "routing", "pulses -v documented",
                     "leds -t the_model_has_its_leds_and_any_way_undoes_any_other",
                     "attributes -t a_bad_value_changes_nothing",
                     "terminal -t the_saved_cursor_outlasts_the_file",
@@ -51,6 +51,7 @@ BOOTS = {
                     "onewire -t devices_come_and_go"]),
     "i2c-6.1": Boot("6.1", ["i2c"],
                     [*TEXT, *SUBSYSTEMS, SHARING, REBINDING, "ioctl", "debian-tools.sh",
+                     "pulses -v documented",
                      "routing -T a_full_queue_drops_whole_taps_and_no_release -f routing"]),
     "i2c": Boot("debug", ["i2c"],
                 [*ON_EACH_TRANSPORT, "refusals", "smbus.sh", "soak", "adapter.sh"]),
@@ -70,13 +71,13 @@ BOOTS = {
                         "device-tree-models"]),
     "family": Boot("6.12", ["tty", "usb"],
                    ["family", "quirks", "attach-options", "onewire-netlink", "backpack -v at_9600",
-                    "usb:speeds", "usb:write-only -v lk202_25"]),
+                    "usb:speeds", "usb:write-only -v lk202_25", "pulses -f unusual"]),
     "other-display": Boot("debug", ["i2c", "i2c4"],
                           ["other-display.sh by_default",
                            "sharing -t unplugging_and_unloading_leave_nothing_behind"],
                           dtsi="virt-hd44780.dtsi", cpus=2),
     "usb-6.1": Boot("6.1", ["usb"],
-                    ["text", "lifetime", "ioctl", "wire", "attach.sh",
+                    ["text", "lifetime", "ioctl", "wire", "attach.sh", "pulses -v relative",
                      "sharing -t sigkill_at_any_moment_gives_everything_back"]),
 }
 
@@ -96,6 +97,9 @@ SLOW_BOOTS = {
                          long=True, cpus=2),
     "soak-other-display": Boot("debug", ["i2c", "i2c4"], ["other-display.sh"],
                                dtsi="virt-hd44780.dtsi"),
+    "soak-pulses": Boot("debug", ["serdev", "usb", "i2c"],
+                        [f"{slot}:pulses -t any_byte_may_be_lost -t mishaps_may_come_at_any_moment"
+                         for slot in ["serdev", "usb", "i2c"]], long=True),
     "soak-backpack": Boot("6.12", ["tty"], ["backpack"], long=True),
     "newest": Boot("newest", TRANSPORTS,
                    ["text", "leds", "gpio", "tty:attributes", "tty:lifetime", "tty:onewire",
