@@ -40,7 +40,7 @@ struct mtxorb_keypad {
 	u16 codes[MTXORB_KEYS];
 };
 
-/* Returns the KEY_* code of @key, which counts from 0. EVIOCSKEYCODE may change it at any time. */
+/* Returns the KEY_* code of @key, which counts from 0. EVIOCSKEYCODE may change it any time. */
 static inline u16 mtxorb_key_code(const struct mtxorb_keypad *keypad, unsigned int key)
 {
 	return READ_ONCE(keypad->keymap[MTXORB_KEY_FIRST + key]);

@@ -35,7 +35,8 @@ static void mtxorb_schedule_repeat(struct mtxorb *mo, unsigned int which)
 	const int *ms = keypad->input->rep;
 
 	if (READ_ONCE(ms[REP_DELAY]) && READ_ONCE(ms[REP_PERIOD]))
-		mod_delayed_work(mo->worker, &keypad->repeat, msecs_to_jiffies(READ_ONCE(ms[which])));
+		mod_delayed_work(mo->worker, &keypad->repeat,
+				 msecs_to_jiffies(READ_ONCE(ms[which])));
 }
 
 static void mtxorb_keypad_repeat(struct work_struct *work)

@@ -163,7 +163,7 @@ TEST_F(routing, a_full_queue_drops_whole_taps_and_no_release)
 	attr_set(RIG, "refresh_ms", "0");
 	keys_send(RIG, "AC");
 	for (int i = 0; i < at_once; i++)
-		strcat(burst, "4262");
+		snprintf(burst + 4 * i, 5, "4262");
 	for (int sent = 0; sent < taps; sent += at_once) {
 		emu(RIG, "emit %s", burst);
 		keys_send(RIG, "");

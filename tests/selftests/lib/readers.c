@@ -127,7 +127,8 @@ const char *reader_take(struct reader *reader)
 		reader->repeats += repeated;
 		if (repeated && reader->is_evdev)
 			continue;
-		if (!isupper(key.letter) || pressed == !!(reader->down & KEY_BIT(key.letter)))
+		if (key.letter < 'A' || key.letter > 'Y' ||
+		    pressed == !!(reader->down & KEY_BIT(key.letter)))
 			rig_fail("key %#x has come with state %d, while the keys %#x are down",
 				 key.letter, key.state, reader->down);
 		if (repeated)

@@ -14,7 +14,7 @@ struct reader {
 };
 
 #define NO_READER	((struct reader){ .fd = -1 })
-#define KEY_BIT(letter)	(1U << (((letter) & ~0x20) - 'A'))
+#define KEY_BIT(letter)	(1U << ((letter) & 0x1f))
 
 int node_open(const struct rig *rig, int mode);
 int screen_open(const struct rig *rig, __u32 priority);
