@@ -457,7 +457,8 @@ static void play(struct world *world, int steps)
 
 TEST_F_TIMEOUT(sharing, the_glass_follows_the_model, 3600)
 {
-	struct world world = { RIG, .seed = 1 + strlen(RIG->slot) + RIG->i2c };
+	/* The usual seed takes every route within a hundred steps. A soak varies the seed. */
+	struct world world = { RIG, .seed = repetitions(5, 1 + strlen(RIG->slot) + RIG->i2c) };
 
 	world_start(&world);
 	play(&world, repetitions(50, 300));
