@@ -85,6 +85,8 @@ int mtxorb_data_locks_send(struct mtxorb *mo, u8 locks, bool store)
 		mtxorb_forget(mo, true);
 	else
 		mtxorb_update(mo);
+	if (lifted & MTXORB_LOCK_COMMAND)
+		queue_delayed_work(mo->worker, &mo->delivery.confirm, 0);
 	/* The panel may answer now, so start the search again without waiting. */
 	if (mtxorb_is(mo, MTXORB_OFFLINE) && store)
 		mtxorb_set_status(mo, MTXORB_OFFLINE);

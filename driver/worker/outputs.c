@@ -88,10 +88,16 @@ static int mtxorb_outputs_confirm(struct mtxorb *mo, void *arg)
 	return 0;
 }
 
+/* An alert's LED may end under the command lock. Its outputs then wait until that is lifted. */
+static bool mtxorb_outputs_need_confirming(const struct mtxorb *mo)
+{
+	return READ_ONCE(mo->settings.unconfirmed) && !mtxorb_data_locked(mo, MTXORB_LOCK_COMMAND);
+}
+
 /* Waits until the outputs' commands are confirmed. */
 int mtxorb_outputs_flush(struct mtxorb *mo)
 {
-	if (!READ_ONCE(mo->settings.unconfirmed))
+	if (!mtxorb_outputs_need_confirming(mo))
 		return 0;
 
 	return mtxorb_request(mo, mtxorb_outputs_confirm, NULL);
@@ -105,7 +111,7 @@ int mtxorb_outputs_come_to_rest(struct mtxorb *mo)
 {
 	mtxorb_assert_worker(mo);
 	mtxorb_pulses_end(mo, KTIME_MAX);
-	if (!READ_ONCE(mo->settings.unconfirmed) || mtxorb_data_locked(mo, MTXORB_LOCK_COMMAND))
+	if (!mtxorb_outputs_need_confirming(mo))
 		return 0;
 	if (mtxorb_is(mo, MTXORB_ONLINE) && !mtxorb_outputs_confirm(mo, NULL))
 		return 0;

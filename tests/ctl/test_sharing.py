@@ -123,6 +123,17 @@ class Alerts(Sharing):
                                                    "LK202-25 has no indicators\n"))
         self.expect(gpo_edges="0 0 0 0 0 0")
 
+    def test_an_led_whose_alert_ends_under_a_command_lock_goes_out_with_the_lock(self):
+        self.plug()
+        self.background("alert", f"alert {FOR_EVER} --led 1=red Disk failed")
+        self.await_rows("Disk failed")
+        self.ctl("lock command")
+        self.signal("alert", "TERM")
+        self.assertEqual(self.end_of("alert"), (143, ""))
+        self.sh("sync /dev/mtxorb0")
+        self.ctl("unlock")
+        self.expect(gpos="000000")
+
     def test_an_alert_shows_under_a_command_lock(self):
         self.plug()
         self.ctl("lock command")
