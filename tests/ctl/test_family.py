@@ -50,6 +50,18 @@ class Family:
         self.ctl(f"{options} print --at 16,2 Z")
         self.assertEqual(self.rows(), ["one", "0123456789abcdeZ"])
 
+    def test_a_bar_in_the_backpacks_last_row_scrolls_nothing_and_erases_the_last_cell(self):
+        self.plug("adafruit-backpack")
+        options = "--model adafruit-backpack --size 20x4"
+        self.ctl(f"{options} print first")
+        self.ctl(f"{options} bar --at 1,4 30%")
+        self.assertEqual([len(row) for row in self.rows()], [5, 0, 0, 6])
+
+        self.store(f"{options} store autoscroll off", 1)
+        for percent, cells in (100, 20), (30, 6):
+            self.ctl(f"{options} bar --at 1,4 {percent}%")
+            self.assertEqual([len(row) for row in self.rows()], [5, 0, 0, cells])
+
     def test_the_backpack_stores_its_size_contrast_and_colour(self):
         self.plug("adafruit-backpack size=16x2")
         options = "--model adafruit-backpack --size 20x4"

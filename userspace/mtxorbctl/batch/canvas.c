@@ -142,7 +142,8 @@ static void paint_glyphs(struct canvas *canvas, struct batch *batch,
 
 /*
  * The backpack may have scrolling stored on, and then its last cell moves all text up. So that cell
- * goes first, and all other cells that are known follow it.
+ * goes first, and all other cells that are known follow it. A blank can be had without that risk:
+ * a backspace in the first cell erases the last.
  */
 static void paint_last_cell(struct canvas *canvas, struct batch *batch,
 			    const struct mtxorb_frame *frame)
@@ -153,10 +154,14 @@ static void paint_last_cell(struct canvas *canvas, struct batch *batch,
 	if (!canvas->draft.cells[last])
 		return;
 
-	batch_codes(batch, frame->columns - 1, frame->rows - 1, &code, 1);
-	for (unsigned int i = 0; i < last; i++)
-		if (canvas->known[i] || canvas->clear)
-			canvas->draft.cells[i] = canvas->screen.cells[i];
+	if (code == ' ') {
+		batch_codes(batch, 0, 0, BYTES('\b'));
+	} else {
+		batch_codes(batch, frame->columns - 1, frame->rows - 1, &code, 1);
+		for (unsigned int i = 0; i < last; i++)
+			if (canvas->known[i] || canvas->clear)
+				canvas->draft.cells[i] = canvas->screen.cells[i];
+	}
 	canvas->draft.cells[last] = 0;
 	canvas->known[last] = !canvas->shared;
 }
