@@ -282,4 +282,22 @@ TEST(twelve_digits_in_a_row_are_an_address)
 		EXPECT_EQ(((int[]){ 10, 0, 26, 254 })[i], self->editor.numbers[i].value);
 }
 
+TEST(the_hundreds_and_tens_of_an_address_go_round_and_leave_the_other_digits)
+{
+	static const struct { enum action action; int value; } steps[] = {
+		{ ACTION_UP, 92 }, { ACTION_DOWN, 192 }, { ACTION_RIGHT, 192 }, { ACTION_UP, 202 },
+		{ ACTION_LEFT, 202 }, { ACTION_UP, 2 }, { ACTION_DOWN, 202 }, { ACTION_UP, 2 },
+		{ ACTION_RIGHT, 2 }, { ACTION_DOWN, 92 },
+	};
+	struct editor_data data = { .keys = ARROWS }, *self = &data;
+	struct editor address = kinds[7];
+
+	address.numbers[0].value = 192;
+	open_editor(self, &address);
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		tap(self, steps[i].action);
+		EXPECT_EQ(steps[i].value, self->editor.numbers[0].value);
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -58,16 +58,33 @@ static void start(struct editor *editor)
 	mark_number(editor, 0, editor->count == 1);
 }
 
-/* A value stops at the end of its range, and goes round only at the next press. */
+/* Takes the marked digit round to its other end, and leaves the other digits as they are. */
+static void turn_digit_round(struct editor_number *number, long long worth, int by)
+{
+	number->value -= number->value / worth % 10 * worth;
+	for (int digit = 0; by < 0 && digit < 9 && number->value + worth <= number->most; digit++)
+		number->value += worth;
+}
+
+/*
+ * A value stops at the end of its range, and goes round only at the next press. An address is no
+ * amount, so there the tens and the hundreds go round by themselves.
+ */
 static void change(struct editor *editor, int by, bool may_go_round)
 {
 	struct editor_number *number = &editor->numbers[editor->mark];
+	long long worth = worth_of(editor->digit), wanted;
 
 	end_typing(editor);
-	if (may_go_round && number->value == (by > 0 ? number->most : number->least))
+	wanted = number->value + by * worth;
+	if (editor->count > 1 && editor->digit && wanted != clamped(number, wanted)) {
+		if (may_go_round)
+			turn_digit_round(number, worth, by);
+	} else if (may_go_round && number->value == (by > 0 ? number->most : number->least)) {
 		number->value = by > 0 ? number->least : number->most;
-	else
-		number->value = clamped(number, number->value + by * worth_of(editor->digit));
+	} else {
+		number->value = clamped(number, wanted);
+	}
 }
 
 static bool move(struct editor *editor, bool right)
