@@ -19,7 +19,6 @@ from rig.host import BUILD, debian_suite
 
 # The numbers of the system calls in an amd64 guest
 POLL = "7", "271"
-NANOSLEEP = "35", "230"
 
 # Debian 12 has libgpiod 1, and Debian 13 has libgpiod 2.
 HOLD_GPO1 = (f"gpioset {'--mode=signal mtxorb0 0=1' if debian_suite() == 'bookworm' else 'GPO1=1'}"

@@ -231,7 +231,7 @@ static void replace_scroller(struct world *world)
 
 	/* Once the scroller has the lock on its field, it draws before it next sleeps. */
 	if (!EVENTUALLY(strstr(file_get("/proc/locks"), "WRITE") &&
-			blocks_in(world->scroller, SYS_clock_nanosleep)))
+			blocks_in(world->scroller, POLL_CALL)))
 		rig_fail("the scroller has drawn nothing");
 }
 

@@ -58,7 +58,7 @@ struct sensor {
 };
 
 /* See driver/fields.c. */
-enum field_step { FIELD_TAKE, FIELD_KEEP, FIELD_LEAVE };
+enum field_step { FIELD_ASK, FIELD_TAKE, FIELD_KEEP, FIELD_LEAVE };
 
 /**
  * struct backend - one way to a panel. An int result may be a negative errno; the others exit.

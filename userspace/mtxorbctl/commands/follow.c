@@ -50,14 +50,14 @@ static void lay_out(struct layout *layout)
 		block_push(&layout->block, (struct line){ }, layout->height, false);
 }
 
-/* Waits up to @wait_ms for input, and takes what has come. Returns false at the input's end. */
-static bool take_input(int fd, int wait_ms)
+/* Waits up to @wait_ms for input or the bell, and takes the input. Returns false at its end. */
+static bool take_input(int fd, int bell_fd, int wait_ms)
 {
-	struct pollfd input = { fd, POLLIN, 0 };
+	struct pollfd ready[] = { { fd, POLLIN, 0 }, { bell_fd, POLLIN, 0 } };
 	s64 start = -1;
 	char bytes[65536];
 
-	while (poll(&input, 1, start < 0 ? wait_ms : 0) > 0) {
+	while (poll(ready, ARRAY_SIZE(ready), start < 0 ? wait_ms : 0) > 0 && ready->revents) {
 		ssize_t count = read(fd, bytes, sizeof(bytes));
 
 		if (count < 0 && errno != EAGAIN)
@@ -100,7 +100,7 @@ void follow(struct layout *layout, struct batch *batch, int fd)
 
 		if (layout->scroll && !moves)
 			layout_leave_rows(layout, batch);
-		goes_on = take_input(fd, moves ? min(left, HAND_OVER_MS) : -1);
+		goes_on = moves ? take_input(fd, layout->bell_fd, left) : take_input(fd, -1, -1);
 		moves = moves && layout_keep_rows(layout, batch);
 		if (!goes_on)
 			tail_end(&tail);
@@ -119,6 +119,7 @@ void follow(struct layout *layout, struct batch *batch, int fd)
 		last = now_ms();
 		moves = layout_draw(layout, steps) && layout_moves(layout);
 		layout_send(layout, batch);
+		moves = moves && layout_keep_rows(layout, batch);
 	}
 	panel_finish(&batch->panel);
 }

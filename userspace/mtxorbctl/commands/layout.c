@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Draws the text of mtxorbctl print step by step, until a newer program takes its rows over. */
 
-#include <unistd.h>
-
+#include "../access/driver/driver.h"
 #include "print.h"
 
 static bool rolls(const struct layout *layout)
@@ -50,6 +49,8 @@ void layout_take_rows(struct layout *layout, const struct batch *batch)
 {
 	layout->block.lost_rows = 0;
 	for (unsigned int i = 0; i < layout->block.count; i++)
+		hold_row(layout, batch, FIELD_ASK, i);
+	for (unsigned int i = 0; i < layout->block.count; i++)
 		hold_row(layout, batch, FIELD_TAKE, i);
 }
 
@@ -64,6 +65,7 @@ bool layout_keep_rows(struct layout *layout, const struct batch *batch)
 {
 	struct block *block = &layout->block;
 
+	layout->bell_fd = driver_field_bell();
 	for (unsigned int i = 0; i < block->count; i++) {
 		bool moves = rolls(layout) || block->rows[i].length > block->field.width;
 
@@ -83,7 +85,7 @@ static bool await_step(struct layout *layout, const struct batch *batch, s64 sin
 
 		if (left <= 0)
 			return true;
-		usleep(1000 * min(left, HAND_OVER_MS));
+		poll(&(struct pollfd){ layout->bell_fd, POLLIN, 0 }, 1, left);
 	}
 
 	return false;

@@ -5,9 +5,6 @@
 
 #include "commands.h"
 
-/* A program that replaces a scrolling one waits for at most this long. */
-#define HAND_OVER_MS	100
-
 /* Text in a field, as the options describe it */
 struct layout {
 	bool backslashes;
@@ -19,6 +16,7 @@ struct layout {
 	struct block block;
 	struct roll roll;	/* with both wrap and scroll, this is drawn if it is too long */
 	struct canvas canvas;
+	int bell_fd;		/* is readable when layout_keep_rows() is due again */
 };
 
 /* layout.c */

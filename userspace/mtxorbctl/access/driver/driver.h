@@ -40,6 +40,7 @@ void driver_give_back(struct panel *panel);
 void driver_hand_down_screen(const struct panel *panel, unsigned int priority);
 
 /* fields.c */
+int driver_field_bell(void);
 bool driver_hold_field(const struct panel *panel, enum field_step step, unsigned int first,
 		       unsigned int count);
 

@@ -6,9 +6,13 @@
  * scrolls locks the owner's bytes. A new program locks the challenger's bytes, and waits until it
  * gets the owner's. The owner looks for a challenger before each step, and then lets go. So the old
  * text is never drawn after the new, even if the new program exits at once.
+ *
+ * A step may be a minute away, so the new program also rings a bell. It opens the node for reading
+ * and closes it, which the owner hears through inotify.
  */
 
 #include <fcntl.h>
+#include <sys/inotify.h>
 #include <unistd.h>
 
 #include "driver.h"
@@ -21,6 +25,8 @@ enum role { OWNER, CHALLENGER, ROLES };
 
 /* Locks belong to an open file, and the programs inside "mtxorbctl screen" share panel->fd. */
 static int lock_fd = -1;
+static int bell_fd = -1;
+static s64 asked_at;
 
 static struct flock lock_of(const struct panel *panel, enum role role, short type,
 			    unsigned int first, unsigned int count)
@@ -43,16 +49,29 @@ static bool try_to_own(const struct panel *panel, unsigned int first, unsigned i
 	       set_lock(lock_of(panel, CHALLENGER, F_UNLCK, first, count));
 }
 
-static void take(const struct panel *panel, unsigned int first, unsigned int count)
+static void ask(const struct panel *panel, unsigned int first, unsigned int count)
 {
-	static long waited_ms;
-
-	if (lock_fd < 0)
+	if (lock_fd < 0) {
 		lock_fd = driver_open_node(panel);
+		bell_fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+		inotify_add_watch(bell_fd, panel->node, IN_CLOSE_NOWRITE);
+	}
+
+	asked_at = now_ms();
 	set_lock(lock_of(panel, CHALLENGER, F_RDLCK, first, count));
-	for (; !try_to_own(panel, first, count) && waited_ms < OWNER_WAIT_MS;
-	     waited_ms += OWNER_POLL_MS)
-		usleep(OWNER_POLL_MS * 1000);
+	if (!try_to_own(panel, first, count))
+		close(open(panel->node, O_RDONLY | O_CLOEXEC));
+}
+
+/* Silences the bell, and returns its descriptor. Call this before looking for a challenger. */
+int driver_field_bell(void)
+{
+	char rings[4096];
+
+	while (read(bell_fd, rings, sizeof(rings)) > 0)
+		;
+
+	return bell_fd;
 }
 
 bool driver_hold_field(const struct panel *panel, enum field_step step, unsigned int first,
@@ -60,8 +79,14 @@ bool driver_hold_field(const struct panel *panel, enum field_step step, unsigned
 {
 	struct flock challenge = lock_of(panel, CHALLENGER, F_WRLCK, first, count);
 
+	if (step == FIELD_ASK) {
+		ask(panel, first, count);
+		return true;
+	}
+
 	if (step == FIELD_TAKE) {
-		take(panel, first, count);
+		while (!try_to_own(panel, first, count) && now_ms() - asked_at < OWNER_WAIT_MS)
+			usleep(OWNER_POLL_MS * 1000);
 		return true;
 	}
 
