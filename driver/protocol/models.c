@@ -23,6 +23,7 @@ const char * const mtxorb_polarity_names[MTXORB_POLARITIES] = {
 #define VFD_0		(VFD | MTXORB_IS_BRIGHTEST_AT_0)
 #define KEYS		MTXORB_HAS_KEYPAD
 #define KEYS_UP		(KEYS | MTXORB_HAS_KEY_RELEASE)
+#define KEYS_24		(KEYS | MTXORB_IS_24_KEYS)
 #define ONE_GPO		MTXORB_IS_SINGLE_GPO
 #define REMEMBER	MTXORB_HAS_REMEMBER
 #define W1		MTXORB_HAS_W1
@@ -71,8 +72,9 @@ static const struct mtxorb_model mtxorb_models[] = {
 	/* Its seven outputs share their pins with the keypad, so they are not offered. */
 	{ "LK162-12", { 0x34, 0x40, 0x5b }, 16, 2, 0, .features = CONTRAST | KEYS },
 	{ "LK162B-7T", { 0x32, 0x3f }, 16, 2, 0, .features = LCD | KEYS },
-	{ "LK202-24-USB", { 0x36 }, 20, 2, 6, .features = LCD | KEYS | W1 | FANS },
-	{ "LK204-24-USB", { 0x38 }, 20, 4, 6, .features = LCD | KEYS_UP | REMEMBER | W1 | FANS },
+	{ "LK202-24-USB", { 0x36 }, 20, 2, 6, .features = LCD | KEYS_24 | W1 | FANS },
+	{ "LK204-24-USB", { 0x38 }, 20, 4, 6,
+	  .features = LCD | KEYS_24 | KEYS_UP | REMEMBER | W1 | FANS },
 	{ "LK204-25-422", { 0x59 }, 20, 4, 6, .features = LCD | KEYS_UP | REMEMBER,
 	  .rom = MTXORB_ROM_EUROPEAN },
 	{ "LK204-25PC", { 0x35 }, 20, 4, 0, .features = CONTRAST | KEYS },
@@ -88,15 +90,15 @@ static const struct mtxorb_model mtxorb_models[] = {
 	{ "LK404B-25", { 0x71 }, 40, 4, 0, .features = CONTRAST | KEYS },
 
 	{ "VK162-12", { 0x3b }, 16, 2, 0, .features = VFD | KEYS_UP },
-	{ "VK202-24-USB", { 0x37 }, 20, 2, 6, .features = VFD | KEYS },
+	{ "VK202-24-USB", { 0x37 }, 20, 2, 6, .features = VFD | KEYS_24 },
 	{ "VK202-25", { 0x0e, 0x56 }, 20, 2, 6, .features = VFD | KEYS | REMEMBER },
-	{ "VK204-24-USB", { 0x39 }, 20, 4, 6, .features = VFD_0 | KEYS },
+	{ "VK204-24-USB", { 0x39 }, 20, 4, 6, .features = VFD_0 | KEYS_24 },
 	{ "VK204-25", { 0x0f, 0x58, 0x5a }, 20, 4, 6, .features = VFD_0 | KEYS | W1 | REMEMBER },
 	{ "VK246-25", { 0x1b, 0x1c, 0x1d }, 24, 6, 0, .features = KEYS },
 	{ "VK402-12", { 0x49 }, 40, 2, 0, .features = VFD | KEYS },
 
 	{ "PK162-12", { 0x3a }, 16, 2, 0, .features = DIMS | KEYS | W1 | REMEMBER },
-	{ "PK202-24-USB", { 0x42 }, 20, 2, 6, .features = KEYS | W1 | FANS },
+	{ "PK202-24-USB", { 0x42 }, 20, 2, 6, .features = KEYS_24 | W1 | FANS },
 	{ "PK202-25", { 0x3d }, 20, 2, 6, .features = KEYS_UP | REMEMBER | W1 },
 	{ "PK204-25", { 0x4d }, 20, 4, 0, .features = KEYS },
 	{ "OK162-12", { 0x10, 0x2d }, 16, 2, 0, .features = KEYS },

@@ -54,6 +54,7 @@ enum mtxorb_feature {
 	MTXORB_IS_WRITE_ONLY	= BIT(25),	/* no answer will ever come */
 	MTXORB_IS_DOCUMENTED	= BIT(26),	/* a full manual says what it has and stores */
 	MTXORB_IS_FAN_BOARD	= BIT(27),	/* an output's stored state is a duty up to 255 */
+	MTXORB_IS_24_KEYS	= BIT(28),	/* the keys are in four rows of six */
 };
 
 /**

@@ -168,6 +168,16 @@ void mtxorb_lights_set_timeout(struct mtxorb *mo, unsigned int seconds, bool by_
 	spin_unlock_irq(&mo->settings.lock);
 }
 
+/* Starts the timeout anew for a dialog, unless the keys light the display anyway. */
+void mtxorb_lights_wake(struct mtxorb *mo)
+{
+	spin_lock_irq(&mo->settings.lock);
+	if (!(mo->settings.auto_backlight & MTXORB_AUTO_DISPLAY) &&
+	    mtxorb_lights_sleep(mo, ~0U, false))
+		mtxorb_notify(mo, MTXORB_EVENT_BACKLIGHT, 0);
+	spin_unlock_irq(&mo->settings.lock);
+}
+
 /* @mode is a mask of MTXORB_AUTO_*. */
 void mtxorb_lights_set_auto(struct mtxorb *mo, u8 mode)
 {

@@ -85,6 +85,8 @@ bool mtxorb_readers_press(struct mtxorb *mo, unsigned int key, u16 code, bool in
 		__set_bit(key, &reader->down);
 		mtxorb_reader_put(mo, reader, key, code, MTXORB_KEY_PRESSED);
 	}
+	if (route.screen)
+		mtxorb_lights_wake(mo);
 	mutex_unlock(&mo->display.lock);
 
 	return route.input;
@@ -153,6 +155,8 @@ int mtxorb_reader_add(struct mtxorb *mo, struct mtxorb_reader *reader, u32 flags
 	} else {
 		borrower->secret |= !!(flags & MTXORB_KEYS_SECRET);
 		list_add(&reader->node, &mo->display.readers);
+		if (borrower == mtxorb_stack_top(mo))
+			mtxorb_lights_wake(mo);
 	}
 	mutex_unlock(&mo->display.lock);
 

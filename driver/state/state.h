@@ -301,6 +301,7 @@ void mtxorb_light_set(struct mtxorb *mo, enum mtxorb_light_id id, u8 level);
 void mtxorb_light_request(struct mtxorb *mo, enum mtxorb_light_request request);
 void mtxorb_backlight_switch_quietly(struct mtxorb *mo, bool on);
 void mtxorb_lights_set_timeout(struct mtxorb *mo, unsigned int seconds, bool by_command);
+void mtxorb_lights_wake(struct mtxorb *mo);
 void mtxorb_lights_set_auto(struct mtxorb *mo, u8 mode);
 bool mtxorb_lights_key_pressed(struct mtxorb *mo);
 

@@ -106,7 +106,7 @@ class Refusals(Asking):
                 ("--default $(printf %0256d 0)", "at most 255"),
                 ("--default $(printf 'a\\033b')", "no control character")):
             self.refused(f"input {arguments}", words)
-        for keymap, words in (("123A *0#D", "double quotes"), ("123456", "at most 5 keys"),
+        for keymap, words in (("123A *0#D", "double quotes"), ("1234567", "at most 5 keys"),
                               ("1 2 3 4 5 6", "at most 5 rows"), ("1, 2", "after a comma"),
                               ("KEY_NOSUCH", "is not a key"), ("1?", "is not a key")):
             self.use_keymap(keymap)
@@ -118,3 +118,42 @@ class Refusals(Asking):
         self.assertIn("put a keymap in", self.attempt(f"keycodes {'1' * 25} {'a' * 25}")[2])
         self.assertNotIn("keymap", self.attempt("keycodes --factory")[2])
         self.take_stores(2)
+
+
+@on(Port, Attached)
+class Rows(Asking):
+    def test_a_keymaps_rows_are_as_long_as_the_models(self):
+        self.plug("LK202-24-USB")
+        self.use_keymap("123456 7890")
+        self.start("keys --count 2", "Press keys")
+        self.tap("FG")
+        self.assertEqual(self.result().splitlines()[::2], ["F KEY_6 down", "G KEY_7 down"])
+
+        self.plug("LK202-25")
+        self.refused("--config conf configure" if self.driver else "keys", "5 rows of 5 keys")
+
+
+@on(Attached)
+class Backlight(Asking):
+    def await_backlight(self, state):
+        wait_for(lambda: self.emu.get("backlight") == state, f"the backlight to be {state}")
+
+    def test_a_dialog_and_its_keys_wake_a_backlight_that_has_timed_out(self):
+        self.plug()
+        self.ctl("set backlight_timeout 1")
+        self.await_backlight("0")
+        self.start("input --number 0..9", "")
+        self.await_backlight("1")
+        self.await_backlight("0")
+        self.tap(UP)
+        self.await_backlight("1")
+        self.tap(OK)
+        self.assertEqual(self.outcome(), (0, "1\n"))
+
+
+@on(Port)
+class Configuration:
+    def test_a_named_file_must_exist(self):
+        self.plug()
+        self.refused("--config nosuch.conf print hello", "nosuch.conf: No such file")
+        self.expect(rx_bytes=0)

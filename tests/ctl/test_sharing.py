@@ -129,10 +129,16 @@ class Alerts(Sharing):
         self.await_rows("Disk failed")
         self.ctl("lock command")
         self.signal("alert", "TERM")
-        self.assertEqual(self.end_of("alert"), (143, ""))
+        self.assertEqual(self.end_of("alert")[0], 143)
         self.sh("sync /dev/mtxorb0")
         self.ctl("unlock")
         self.expect(gpos="000000")
+
+    def test_an_alert_lights_several_leds(self):
+        self.plug()
+        self.background("alert", f"alert {FOR_EVER} --led 1=red --led 2=red Two disks")
+        self.await_rows("Two disks")
+        self.expect(leds="red red off")
 
     def test_an_alert_shows_under_a_command_lock(self):
         self.plug()
@@ -383,6 +389,36 @@ class Scrolling(Sharing):
         self.assertEqual(self.end_of("new"), (0, ""))
         self.await_writes("other", 2)
         self.await_rows("short")
+
+    def wakeups(self, name):
+        return int(self.sh(f"grep ^voluntary /proc/$(cat {name}.pid)/status").split()[1])
+
+    def test_a_slow_scroller_sleeps_between_its_steps(self):
+        self.plug()
+        self.sh(f"echo 0 >{SYS}/refresh_ms")
+        self.background("slow", "print --at 1,1 --scroll --step 60000 " + "a" * 30)
+        self.await_idle("slow")
+        before = self.wakeups("slow")
+        self.background("clock", "print --at 1,2 --scroll --step 50 " + "o" * 30)
+        self.await_writes("clock", 10)
+        self.assertEqual(self.wakeups("slow"), before)
+
+    def test_a_followed_title_still_waits_for_a_scroller_after_a_stopped_one(self):
+        """The stopped scroller uses up all the time that one new line may wait."""
+        self.plug()
+        self.sh("rm -f titles; mkfifo titles; { sleep 600 & } 1<>titles 2>&1; echo $! >writer")
+        self.addCleanup(self.sh, "kill $(cat writer)")
+        self.background("titles", "print --at 1,1 --rows 1 --scroll --follow --file titles")
+        for signal, title in ("STOP", "first"), ("CONT", "second"):
+            self.background(title, "print --at 1,1 --scroll --step 60000 " + "a" * 30)
+            self.await_rows("a" * 20)
+            self.await_idle(title)
+            self.signal(title, signal)
+            self.sh(f"echo {title} >titles")
+            self.await_rows(title)
+            if signal == "STOP":
+                self.signal(title, "KILL")
+            self.assertEqual(self.end_of(title)[0], 137 if signal == "STOP" else 0)
 
     def test_a_followed_title_gives_way_until_its_next_line(self):
         self.plug()

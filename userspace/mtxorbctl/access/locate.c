@@ -43,7 +43,7 @@ static void locate_without_driver(struct panel *panel)
 
 	config_read(&config, target.config, target.port, -1);
 	options_add_defaults(&config);
-	parse_keymap(config_value(&config, KEYMAP) ?: "", target.keymap);
+	target.keymap = config_value(&config, KEYMAP);
 	panel->port.speed_or_address = target.speed < 0 ? MTXORB_DEFAULT_SPEED : target.speed;
 }
 

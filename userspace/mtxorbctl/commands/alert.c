@@ -9,12 +9,12 @@
 #define ALERT_PRIORITY	80
 #define ALERT_SECONDS	"5"
 
-static const char *seconds, *until_key, *priority_text, *led, *percent;
+static const char *seconds, *until_key, *priority_text, *percent, *leds[MTXORB_INDICATORS + 1];
 
 /* What the last build() has laid out */
 static struct canvas canvas;
 static struct roll roll;
-static char led_number[16];
+static char led_numbers[MTXORB_INDICATORS][16];
 static unsigned int priority;
 
 static struct keypad keypad;
@@ -36,20 +36,22 @@ static void begin(struct batch *batch)
  * On a model without indicators, --led is left out and is not an error. One monitoring hook may
  * serve several models, and its text must show on all of them.
  */
-static bool lights_a_led(const struct batch *batch)
+static bool lights_leds(const struct batch *batch)
 {
-	return led && panel_has(&batch->panel, MTXORB_HAS_INDICATORS);
+	return panel_has(&batch->panel, MTXORB_HAS_INDICATORS);
 }
 
 static void add_lights(struct batch *batch)
 {
-	const char *colour = led ? split(led, "=", led_number, sizeof(led_number)) : NULL;
+	for (unsigned int i = 0; leds[i]; i++) {
+		const char *colour = split(leds[i], "=", led_numbers[i], sizeof(led_numbers[i]));
 
-	if (led && !colour)
-		refuse("--led: '%.60s' is not N=COLOUR, such as 1=red", led);
-	if (lights_a_led(batch))
-		led_add_until_close(batch, led_number, colour);
-	else if (led)
+		if (!colour)
+			refuse("--led: '%.60s' is not N=COLOUR, such as 1=red", leds[i]);
+		if (lights_leds(batch))
+			led_add_until_close(batch, led_numbers[i], colour);
+	}
+	if (*leds && !lights_leds(batch))
 		batch_warn(batch, "--led is left out, because the %s has no indicators",
 			   batch->panel.model->name);
 
@@ -134,8 +136,9 @@ static void run(char **args)
 	struct batch *batch = batch_run(build, args);
 	enum outcome outcome = show(batch, alert_ms);
 
-	if (lights_a_led(batch) && !panel_has_driver(&batch->panel))
-		led_add(batch, led_number, "off", false);
+	for (unsigned int i = 0; leds[i]; i++)
+		if (lights_leds(batch) && !panel_has_driver(&batch->panel))
+			led_add(batch, led_numbers[i], "off", false);
 	borrow_end(batch);
 	if (until_key && outcome != PRESSED)
 		exit(EXIT_NO_KEY);
@@ -146,7 +149,8 @@ const struct command alert_command = {
 	{ { "for", "S", &seconds, "end after S seconds (default: " ALERT_SECONDS ")" },
 	  { "until-key", NULL, &until_key, "wait for a key; status 3 if --for is over first" },
 	  { "priority", "N", &priority_text, "1 to 100; the highest is shown (default: 80)" },
-	  { "led", "N=COLOUR", &led, "light an indicator meanwhile, such as 1=red" },
+	  { "led", "N=COLOUR", leds, "light an indicator meanwhile, such as 1=red; may be repeated",
+	    MTXORB_INDICATORS },
 	  { "bar", "PERCENT", &percent, "draw a bar in the last row" } },
 	.run = run,
 };

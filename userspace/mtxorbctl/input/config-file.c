@@ -40,6 +40,13 @@ static const char *device_name(const char *path, char buffer[PATH_MAX])
 	return slash ? slash + 1 : real;
 }
 
+/* Only the usual file may be missing. The units name it, whether or not it exists. */
+void config_check_name(const char *name)
+{
+	if (name && strcmp(name, CONFIG_FILE) != 0 && access(name, R_OK))
+		refuse("--config: %s: %s", name, strerror(errno));
+}
+
 static bool is_readable(const char *name)
 {
 	if (!access(name, R_OK) || (errno != ENOENT && errno != EACCES))
@@ -100,6 +107,7 @@ void config_read(struct config *config, const char *name, const char *port, int 
 	struct config unused = { };
 
 	*config = (struct config){ };
+	config_check_name(name);
 	name = name ?: CONFIG_FILE;
 	if (!is_readable(name))
 		return;

@@ -79,7 +79,7 @@ void ini_file_read(struct ini_file *ini, const char *name);
 
 /* keys.c */
 unsigned int parse_key(const char *text);
-void parse_keymap(const char *text, u16 keymap[MTXORB_KEYS]);
+void parse_keymap(const char *text, const struct mtxorb_model *model, u16 keymap[MTXORB_KEYS]);
 int parse_seconds(const char *what, const char *text);
 
 /* facts.c: the facts that mtxorb-status can show */
@@ -164,7 +164,7 @@ struct target {
 	bool no_w1;
 	bool keep_screen;
 	bool no_attach;
-	u16 keymap[MTXORB_KEYS];	/* from the file, for use without the driver */
+	const char *keymap;	/* from the file, for use without the driver */
 	const char *config;	/* the argument of --config */
 };
 
@@ -190,6 +190,7 @@ const struct mtxorb_model *options_apply(const struct mtxorb_model *model);
 #endif
 #define CONFIG_FILE	SYSCONFDIR "/mtxorb.conf"
 
+void config_check_name(const char *name);
 void config_read(struct config *config, const char *name, const char *port, int index);
 const char *config_value(const struct config *config, enum setting_kind kind);
 void config_warn_of_unused_sections(void);
@@ -197,12 +198,16 @@ void config_warn_of_unused_sections(void);
 /* options.c */
 #define ANY	(-1)	/* as max_args: no limit */
 
-/* A command-line option. Parsing sets *@value to the argument, or to "yes" if it takes none. */
+/*
+ * A command-line option. Parsing sets *@value to the argument, or to "yes" if it takes none. If
+ * @most is not 0, the option may be given that often, and @value is an array that ends with NULL.
+ */
 struct flag {
 	const char *name;
 	const char *argument;
 	const char **value;
 	const char *help;
+	unsigned int most;
 };
 
 struct batch;

@@ -8,7 +8,8 @@
 #include "input.h"
 
 #define MAX_SECONDS	1000000
-#define MATRIX_SIDE	5
+#define MOST_ROWS	5
+#define MOST_COLUMNS	6
 
 /* Returns the code of a key name such as "up" or "KEY_OK". */
 unsigned int parse_key(const char *text)
@@ -39,36 +40,54 @@ static u16 parse_cap(const char *text)
 }
 
 /* A row is one character for each key, or else names with commas between them. */
-static void parse_keymap_row(const char *text, u16 keys[MATRIX_SIDE])
+static void parse_keymap_row(const char *text, u16 keys[MOST_COLUMNS])
 {
 	bool has_names = strpbrk(text, ",_");
 
 	for (unsigned int column = 0; text && *text; column++) {
 		char name[64] = { *text };
 
-		if (column == MATRIX_SIDE)
-			refuse("keymap: a row has at most %d keys", MATRIX_SIDE);
+		if (column == MOST_COLUMNS)
+			refuse("keymap: a row has at most 5 keys, or 6 on the -24-USB models");
 		text = has_names ? split(text, ",", name, sizeof(name)) : text + 1;
 		keys[column] = parse_cap(name);
 	}
 }
 
-/* The rows are separated by blanks. A key that @text does not name gets 0. */
-void parse_keymap(const char *text, u16 keymap[MTXORB_KEYS])
+/* The rows are separated by blanks. */
+static void parse_keymap_rows(const char *text, u16 keys[MOST_ROWS][MOST_COLUMNS])
 {
 	unsigned int rows = 0;
 
-	memset(keymap, 0, MTXORB_KEYS * sizeof(*keymap));
 	while (text) {
 		char row[200];
 
 		text = split(text, " \t", row, sizeof(row));
-		if (*row && rows == MATRIX_SIDE)
-			refuse("keymap: there are at most %d rows", MATRIX_SIDE);
+		if (*row && rows == MOST_ROWS)
+			refuse("keymap: there are at most %d rows", MOST_ROWS);
 		if (*row && row[strlen(row) - 1] == ',')
 			refuse("keymap: a blank ends a row, so write none after a comma");
 		if (*row)
-			parse_keymap_row(row, keymap + MATRIX_SIDE * rows++);
+			parse_keymap_row(row, keys[rows++]);
+	}
+}
+
+/* Changes the keys of @keymap that @text names. Without a @model, this only checks the text. */
+void parse_keymap(const char *text, const struct mtxorb_model *model, u16 keymap[MTXORB_KEYS])
+{
+	bool wide = model && (model->features & MTXORB_IS_24_KEYS);
+	unsigned int columns = wide ? 6 : 5, rows = wide ? 4 : 5;
+	u16 keys[MOST_ROWS][MOST_COLUMNS] = { };
+
+	parse_keymap_rows(text, keys);
+	for (unsigned int y = 0; model && y < MOST_ROWS; y++) {
+		for (unsigned int x = 0; x < MOST_COLUMNS; x++) {
+			if (keys[y][x] && (x >= columns || y >= rows))
+				refuse("keymap: the %s has %u rows of %u keys", model->name, rows,
+				       columns);
+			if (keys[y][x])
+				keymap[y * columns + x] = keys[y][x];
+		}
 	}
 }
 

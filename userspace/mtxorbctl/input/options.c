@@ -71,6 +71,17 @@ static char **words;
 static int word_count;
 static bool stop_at_argument;
 
+static void take_flag(const struct flag *flag)
+{
+	unsigned int given = 0;
+
+	while (flag->most && flag->value[given])
+		given++;
+	if (flag->most && given == flag->most)
+		refuse("give --%s at most %u times", flag->name, flag->most);
+	flag->value[given] = optarg ?: "yes";
+}
+
 /* Returns false if an option is unknown or lacks its argument. */
 static bool parse_flags(const struct flag *own, const char *mode, int argc, char **argv)
 {
@@ -88,7 +99,7 @@ static bool parse_flags(const struct flag *own, const char *mode, int argc, char
 	optind = 0;
 	while ((found = getopt_long(argc, argv, mode, options, NULL)) != -1 && found != '?') {
 		if (found >= 256 && found < 256 + count)
-			*flags[found - 256]->value = optarg ?: "yes";
+			take_flag(flags[found - 256]);
 		else if (found == 'h')
 			help = "";
 		else if (words)
@@ -125,6 +136,7 @@ static void parse_target(void)
 		refuse("give only one of --device, --port and --i2c");
 	if (i2c)
 		parse_i2c();
+	config_check_name(target.config);
 
 	for (enum port_option option = 0; option < PORT_OPTIONS; option++) {
 		char what[32];

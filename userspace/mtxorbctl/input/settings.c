@@ -147,10 +147,9 @@ unsigned int setting_parse(const struct setting *setting, const char *text)
 {
 	unsigned int value, least = 0;
 	enum fact facts[MAX_FACTS];
-	u16 keymap[MTXORB_KEYS] = { };
 
 	if (setting->kind == KEYMAP) {
-		parse_keymap(text, keymap);
+		parse_keymap(text, NULL, NULL);
 		return 0;
 	}
 	if (setting->kind == FACT_LIST)

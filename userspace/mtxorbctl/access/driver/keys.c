@@ -30,12 +30,12 @@ static int open_event_device(const struct panel *panel)
 int driver_set_keymap(const struct panel *panel, const char *text)
 {
 	int fd = open_event_device(panel), ret = 0;
-	u16 keymap[MTXORB_KEYS];
+	u16 keymap[MTXORB_KEYS] = { };
 
 	if (fd < 0)
 		return errno == ENOENT && panel_has(panel, MTXORB_HAS_KEYPAD) ? -ENODEV : -errno;
 
-	parse_keymap(text, keymap);
+	parse_keymap(text, panel->model, keymap);
 	for (unsigned int i = 0; !ret && i < MTXORB_KEYS; i++) {
 		unsigned int scan_and_code[2] = { MTXORB_KEY_FIRST + i, keymap[i] };
 

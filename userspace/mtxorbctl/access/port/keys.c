@@ -34,9 +34,11 @@ void port_take_keys(struct keypad *keypad, u32 flags)
 
 void port_read_keymap(struct keypad *keypad)
 {
+	const struct mtxorb_model *model = keypad->panel->model;
+
 	for (unsigned int i = 0; i < MTXORB_KEYS; i++)
-		keypad->keymap.codes[i] = target.keymap[i] ?:
-			mtxorb_model_key(keypad->panel->model, MTXORB_KEY_FIRST + i);
+		keypad->keymap.codes[i] = mtxorb_model_key(model, MTXORB_KEY_FIRST + i);
+	parse_keymap(target.keymap ?: "", model, keypad->keymap.codes);
 }
 
 static struct key key_of(const struct keypad *keypad, u8 letter, bool down, bool repeat)
