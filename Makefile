@@ -87,6 +87,7 @@ install-tools: tools
 	$(install-data) "$(DESTDIR)$(MODPROBEDIR)" userspace/system/modprobe.d/*.conf
 	$(call install-templates,$(TMPFILESDIR),userspace/system/tmpfiles.d/*.conf)
 	$(call install-templates,$(UNITDIR),userspace/system/*.service.in)
+	$(install-data) "$(DESTDIR)$(UNITDIR)/lcdproc.service.d" userspace/system/lcdproc.service.d/*
 	@test -n "$(DESTDIR)" || getent group "$(GROUP)" >/dev/null || \
 		echo "There is no group $(GROUP), so only root can use the panel." \
 			"Create that group, or set GROUP." >&2
