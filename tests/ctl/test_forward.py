@@ -72,11 +72,13 @@ class Forward(Forwarding):
         self.start_lcdd()
         self.shows("Clients: 0")
         self.start_client((b"string", b"1 1 {from LCDd}"), (b"hbar", b"1 2 3"),
-                          (b"string", b"1 3 {Bj\xf6rk \\\\ ~}"))
+                          (b"string", b"1 3 {Bj\xf6rk \\\\ ~}"),
+                          (b"icon", b"1 4 ARROW_LEFT"), (b"icon", b"2 4 ARROW_RIGHT"))
         self.shows("from LCDd")
         wait_for(lambda: "\ue000" <= self.emu.get("text")[21] <= "\ue007", "the bar")
         self.assertIn(0x1c, self.dots(1, 2))
         wait_for(lambda: self.sh("tail -n 2 /dev/mtxorb0").startswith("Björk \\ ~"), "Latin-1")
+        wait_for(lambda: self.sh("tail -n 1 /dev/mtxorb0").startswith("←~"), "the icons")
 
         self.sh("mtxorbctl alert --for 1000 above >/dev/null 2>&1 & echo $! >alert.pid")
         self.shows("above")
@@ -122,7 +124,6 @@ class Forward(Forwarding):
         for _ in range(2):
             self.plug()
             self.shows("Clients: 0")
-            wait_for(lambda: self.emu.get("contrast") == "127", "LCDd's contrast")
         self.await_the_panel()
         self.tap("A")
         self.shows("Options")
@@ -326,8 +327,7 @@ class LikeARealPort(Forwarding):
         self.assertEqual(self.state()["gpos"][0], "0")
 
 
-@on(Attached)
-class Outputs(Forwarding):
+class UnderLcdd(Forwarding):
     def start_lcdd_with(self, config):
         with_etc(self, config)
         self.forward()
@@ -349,6 +349,62 @@ class Outputs(Forwarding):
         self.connect()
         self.await_the_panel()
 
+
+@on(Attached)
+class Lights(UnderLcdd):
+    def start_with_the_owners_values(self):
+        self.plug("LK204-25")
+        self.ctl("set contrast 180")
+        self.ctl("set brightness 60")
+        self.start_lcdd_with("")
+        self.await_lcdd_frames()
+
+    def test_the_owners_values_stay_and_the_backlight_sleeps(self):
+        self.start_with_the_owners_values()
+        self.expect(contrast=180, brightness=60, backlight=1)
+        self.ctl("set backlight off")
+        self.await_lcdd_frames()
+        self.expect(backlight=0)
+
+        self.ctl("set backlight_timeout 1")
+        self.ctl("set backlight on")
+        wait_for(lambda: self.emu.get("backlight") == "0", "the timeout")
+        self.await_lcdd_frames()
+        self.expect(backlight=0)
+
+    def test_a_client_switches_the_backlight_and_a_new_lcdd_takes_that_back(self):
+        self.start_with_the_owners_values()
+        for state, backlight in ("off", 0), ("on", 1), ("off", 0):
+            self.tell_lcdd(f"backlight {state}", f"is-{state}")
+            self.expect(backlight=backlight)
+        self.stop_lcdd()
+        self.start_lcdd()
+        self.shows("Clients: 0")
+        self.expect(contrast=180, brightness=60, backlight=1)
+
+    def test_after_a_replug_only_lcdds_changes_are_repeated(self):
+        self.start_with_the_owners_values()
+        self.tell_lcdd("backlight off", "dark")
+        self.plug("LK204-25")
+        self.shows("dark")
+        self.await_lcdd_frames()
+        self.expect(contrast=128, backlight=0)
+
+    def test_only_the_plain_port_takes_a_first_value_and_a_repeat(self):
+        self.plug("LK204-25")
+        self.forward()
+        for port, data, contrast in ((LATIN1, r"\376P\011\376P\011", 180),
+                                     (LATIN1, r"\376P\011\376P\012", 10),
+                                     (PORT, r"\376P\013", 11), (PORT, r"\376P\013", 11)):
+            self.ctl("set contrast 180")
+            self.sh(r"printf '\f' >/dev/mtxorb0; sync /dev/mtxorb0")
+            self.send(data + r"\376Xdone", port)
+            self.shows("done")
+            self.expect(contrast=contrast)
+
+
+@on(Attached)
+class Outputs(UnderLcdd):
     def test_lcdd_starts_and_the_outputs_stay_whether_it_may_switch_them_or_not(self):
         self.plug("LK204-25")
         self.ctl("gpo 1 on")

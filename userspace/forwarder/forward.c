@@ -111,7 +111,7 @@ void forward_notice_removal(struct forward *forward, const struct pollfd fds[FOR
 void forward_service(struct forward *forward, const struct pollfd fds[FORWARD_FDS])
 {
 	if (!forward->pty->in_use) {
-		forward->setting_count = 0;
+		forward_reset_settings(forward);
 		forward_reset_outputs(forward);
 	}
 	if (forward->node < 0)

@@ -35,6 +35,11 @@ struct setting_command {
 	uint8_t args[3];
 };
 
+struct forward_setting {
+	struct setting_command first, latest;
+	bool replayed;		/* a new panel gets @latest */
+};
+
 /* Masks of outputs, in which bit 0 is output 1 */
 struct forward_outputs {
 	unsigned int on;	/* the forwarder has switched these on, and not yet off */
@@ -65,8 +70,8 @@ struct forward {
 	uint8_t glyphs[EMU_BANK_SIZE];
 	unsigned int column, row;
 
-	/* settings.c. The program's latest command for each setting, with the oldest first. */
-	struct setting_command settings[FORWARD_SETTINGS];
+	/* settings.c. The setting that the program has changed last is at the end. */
+	struct forward_setting settings[FORWARD_SETTINGS];
 	unsigned int setting_count;
 
 	struct forward_outputs outputs;
@@ -94,6 +99,7 @@ void forward_screen(struct forward *forward);
 
 /* settings.c. forward_command() is the emulated panel's listener. */
 void forward_command(void *context, uint8_t opcode, const uint8_t *args, unsigned int count);
+void forward_reset_settings(struct forward *forward);
 void forward_replay(struct forward *forward);
 
 /* outputs.c */

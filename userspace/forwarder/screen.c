@@ -17,7 +17,10 @@
 /* The driver carries out a write of this size in one step. Even a chequered screen needs less. */
 #define ATOMIC_WRITE	2048
 
-/* LCDd takes these two codes from the ROM of the HD44780, for its icons and big digits. */
+/*
+ * LCDd takes these two codes from the ROM of the HD44780, for its icons and big digits. Its right
+ * arrow is 0x7E, which cannot be told from a client's tilde and so stays one.
+ */
 enum { CODE_LEFT_ARROW = 0x7f, CODE_BLOCK = 0xff };
 
 static uint32_t character_of(uint8_t code, bool latin1)

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Passes the commands for lights and cursors on, and repeats them for a new panel. */
+/*
+ * Passes the commands for lights and cursors on, and repeats them for a new panel.
+ *
+ * LCDd sends a contrast when it starts and the backlight's state in each frame, though nobody has
+ * asked for either. So only changes pass on its port, and the owner's values last until then.
+ */
 #include <string.h>
 #include <sys/ioctl.h>
 
@@ -26,16 +31,32 @@ static uint8_t setting_of(const struct setting_command *command)
 	return opposite_of[command->opcode] ?: command->opcode;
 }
 
-static void keep(struct forward *forward, const struct setting_command *command)
+static bool is_same(const struct setting_command *a, const struct setting_command *b)
 {
-	unsigned int kept = 0;
+	return !memcmp(a, b, sizeof(*a));
+}
 
-	for (unsigned int i = 0; i < forward->setting_count; i++)
-		if (setting_of(&forward->settings[i]) != setting_of(command))
+/* Records @command, and returns whether the real panel is to get it. */
+static bool keep(struct forward *forward, const struct setting_command *command)
+{
+	struct forward_setting setting = { *command, *command };
+	unsigned int kept = 0;
+	bool passes;
+
+	for (unsigned int i = 0; i < forward->setting_count; i++) {
+		if (setting_of(&forward->settings[i].latest) == setting_of(command))
+			setting = forward->settings[i];
+		else
 			forward->settings[kept++] = forward->settings[i];
+	}
+
+	passes = !forward->latin1 || !is_same(command, &setting.latest);
+	setting.replayed = !forward->latin1 || !is_same(command, &setting.first);
+	setting.latest = *command;
 	if (kept < FORWARD_SETTINGS)
-		forward->settings[kept++] = *command;
+		forward->settings[kept++] = setting;
 	forward->setting_count = kept;
+	return passes;
 }
 
 /* The driver refuses a command that the model lacks, which is no reason to complain. */
@@ -66,8 +87,7 @@ static void change_setting(struct forward *forward, uint8_t opcode, const uint8_
 	else
 		return;
 
-	keep(forward, &command);
-	if (forward->node >= 0)
+	if (keep(forward, &command) && forward->node >= 0)
 		deliver(forward, &command);
 }
 
@@ -82,9 +102,28 @@ void forward_command(void *context, uint8_t opcode, const uint8_t *args, unsigne
 		change_setting(context, opcode, args, count);
 }
 
+/*
+ * Prepares for the next program. What this one has left changed is remembered, so that the next
+ * LCDd lights a backlight that this one has switched off.
+ */
+void forward_reset_settings(struct forward *forward)
+{
+	unsigned int kept = 0;
+
+	for (unsigned int i = 0; i < forward->setting_count; i++) {
+		struct forward_setting *setting = &forward->settings[i];
+
+		setting->replayed = false;
+		if (!is_same(&setting->first, &setting->latest))
+			forward->settings[kept++] = *setting;
+	}
+	forward->setting_count = kept;
+}
+
 /* The driver forgets a panel's settings when the panel is unplugged, but the program does not. */
 void forward_replay(struct forward *forward)
 {
 	for (unsigned int i = 0; i < forward->setting_count; i++)
-		deliver(forward, &forward->settings[i]);
+		if (forward->settings[i].replayed)
+			deliver(forward, &forward->settings[i].latest);
 }
