@@ -18,6 +18,7 @@ programs := $(patsubst %.c,$(out)/%,$(wildcard *.c))
 all: $(programs) $(out)/judge
 
 $(out)/widgets $(out)/editors: $(patsubst $(top)/%.c,$(out)/obj/%.o,$(plain-widgets))
+$(out)/rescue: $(out)/obj/userspace/mtxorbctl/access/port/rescue.o
 
 $(programs): $(out)/%: $(out)/obj/tests/unit/%.o $(objects)
 	$(CC) $(flags) -o $@ $^
@@ -29,6 +30,7 @@ $(out)/obj/%.o: $(top)/%.c
 	@mkdir -p $(@D)
 	$(CC) $(flags) -MMD -MP -c -o $@ $<
 
--include $(objects:.o=.d) $(wildcard $(out)/obj/tests/*/*.d $(out)/obj/userspace/mtxorbctl/*/*.d)
+-include $(objects:.o=.d) $(wildcard $(out)/obj/tests/*/*.d $(out)/obj/userspace/mtxorbctl/*/*.d \
+	$(out)/obj/userspace/mtxorbctl/*/*/*.d)
 
 .PHONY: all

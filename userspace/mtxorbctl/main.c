@@ -22,7 +22,7 @@ static const struct {
 		     &customer_command, &lock_command, &unlock_command, &speed_command,
 		     &address_command } },
 	{ "Other", { &attach_command, &detach_command, &configure_command, &reset_command,
-		     &raw_command, &selftest_command } },
+		     &raw_command, &rescue_command, &selftest_command } },
 };
 
 static void print_commands(void)

@@ -67,7 +67,7 @@ void panel_fail_no_answer(const struct panel *panel)
 
 	warnx("%s: no answer: check the %s, the wiring and the protocol jumpers",
 	      panel_name(panel), port->i2c ? "address" : "speed");
-	warnx("try 'mtxorbctl detect', or 'mtxorbctl unlock' to lift a command data lock");
+	warnx("try 'mtxorbctl detect', or 'mtxorbctl rescue' for a panel that may be locked");
 	warnx("a panel that cannot answer needs --write-only and --model");
 	if (address % 2 == 0 && address >= 2 * MTXORB_DEFAULT_ADDRESS)
 		warnx("addresses are 7-bit here: the manuals' 0x%02x is 0x%02x", address,

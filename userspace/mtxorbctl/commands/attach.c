@@ -67,7 +67,7 @@ static noreturn void fail_attach(const char *port, const struct mtxorb_attach *a
 	case ETIMEDOUT:
 	case EPROTO:
 		errx(EXIT_FAILURE,
-		     "%s: no answer at %u baud%s: check the speed, the port's address and wiring, and the protocol jumpers; 'mtxorbctl unlock' lifts a command data lock; a panel that cannot answer needs --write-only and --model",
+		     "%s: no answer at %u baud%s: check the speed, the port's address and wiring, and the protocol jumpers; 'mtxorbctl rescue' brings back a locked panel; a panel that cannot answer needs --write-only and --model",
 		     port, attach->speed ?: MTXORB_DEFAULT_SPEED,
 		     attach->speed ? "" : " or any other standard speed");
 	default:

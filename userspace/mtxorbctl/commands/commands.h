@@ -10,9 +10,9 @@ extern const struct command address_command, alert_command, apply_command, attac
 	bank_command, bar_command, clear_command, configure_command, customer_command,
 	detach_command, detect_command, digits_command, get_command, glyph_command, gpo_command,
 	info_command, input_command, keycodes_command, keys_command, led_command, list_command,
-	lock_command, menu_command, models_command, print_command, raw_command, reset_command,
-	screen_command, selftest_command, sensors_command, set_command, speed_command,
-	startup_command, store_command, unlock_command;
+	lock_command, menu_command, models_command, print_command, raw_command, rescue_command,
+	reset_command, screen_command, selftest_command, sensors_command, set_command,
+	speed_command, startup_command, store_command, unlock_command;
 
 #define USUAL_PRIORITY	50
 

@@ -145,7 +145,7 @@ static void run(char **args)
 	panel_locate(&panel);
 	if (!panel_has_driver(&panel) && !find(&panel))
 		errx(EXIT_FAILURE,
-		     "%s: no answer: check the wiring and the protocol jumpers; try --all, or 'mtxorbctl unlock' to lift a command data lock",
+		     "%s: no answer: check the wiring and the protocol jumpers; try --all, or 'mtxorbctl rescue' for a panel that may be locked",
 		     panel.port_name);
 	if (json)
 		print_json(&panel);
