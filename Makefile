@@ -36,9 +36,9 @@ install-templates = for file in $(2); do \
 # Writes the whole version into the copy of the source in the directory $(1).
 stamp-version = sed 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="$(mtxorb-version)"/' dkms.conf | \
 	install -D -m 644 /dev/stdin "$(1)/dkms.conf" && \
-	if [ -e .git/shallow ] || [ $(suffix $(mtxorb-version)) = .0 ]; then \
-	echo "The version $(mtxorb-version) is too low, because the commits cannot be counted." \
-		"Use a whole git clone, or the tarball of 'make dist'." >&2; fi
+	if [ $(suffix $(mtxorb-version)) = .0 ]; then \
+	echo "The version $(mtxorb-version) is too low, because the commit's time is unknown." \
+		"Use a git clone with git installed, or an archive of a commit." >&2; fi
 
 # Copies the driver's source to the directory $(1).
 copy-driver = for file in Kbuild version.mk $$(find driver -name '*.[ch]' -o -name Kconfig); do \
@@ -148,9 +148,9 @@ version:
 dist:
 	rm -rf "$(out)/dist"
 	mkdir -p "$(out)/dist/$(release)"
-	tar -c --exclude-from=.gitignore --exclude=__pycache__ .ci .clang-tidy .gitignore COPYING \
-		Documentation Kbuild Makefile README.md debian driver dts tests userspace version.mk | \
-		tar -x -C "$(out)/dist/$(release)"
+	tar -c --exclude-from=.gitignore --exclude=__pycache__ .ci .clang-tidy .gitattributes \
+		.gitignore COPYING Documentation Kbuild Makefile README.md debian driver dts tests \
+		userspace version.mk | tar -x -C "$(out)/dist/$(release)"
 	$(call stamp-version,$(out)/dist/$(release))
 	tar -czf "$(out)/$(release).tar.gz" --owner=0 --group=0 --sort=name -C "$(out)/dist" $(release)
 
