@@ -46,7 +46,8 @@ class Install(unittest.TestCase):
                      "share/doc/mtxorb/README.md", "share/doc/mtxorb/Documentation/text.md",
                      "share/mtxorb/overlays/mtxorb-i2c.dtbo", "lib/udev/rules.d/70-mtxorb.rules",
                      "bin/mtxorb-forward", "share/mtxorb/LCDd.conf", "share/mtxorb/run-lcdd",
-                     "bin/mtxorb-status", "lib/systemd/system/mtxorb-status@.service"):
+                     "bin/mtxorb-status", "lib/systemd/system/mtxorb-status@.service",
+                     "lib/systemd/system/lcdproc.service.d/mtxorb.conf"):
             self.assertTrue((prefix / name).is_file(), name)
         self.assertEqual(subprocess.check_output([prefix / "bin/mtxorbctl", "apply", "--dry-run",
                                                   TOP / "tests/ctl/format1.ini"]),

@@ -28,7 +28,7 @@ printf '[NetDev]\nName=lan\nKind=dummy\n' >lan.netdev
 printf '[Match]\nName=lan\n[Network]\nAddress={ADDRESS}/24\n' >lan.network
 systemctl enable systemd-networkd"""
 
-RELEASE = "8ccda66"
+RELEASE, RELEASE_VERSION = "39ad80d", "1.1.485"
 INSTALL = "apt-get -qy install </dev/null"
 
 
@@ -63,7 +63,7 @@ def upgraded_image():
         system.shell.run(rf"""mkdir -p /boot/firmware/overlays
             echo '{RULE}' >/etc/udev/rules.d/60-test.rules
             printf '[MOLD]\ncontrast = 77\n' >>/etc/mtxorb.conf; cp /etc/mtxorb.conf edited.conf
-            test "$(modinfo -n mtxorb)" && mtxorbctl --version | grep -F 1.0.0
+            test "$(modinfo -n mtxorb)" && mtxorbctl --version | grep -Fw {RELEASE_VERSION}
             {INSTALL} ./mtxorb-*.deb""")
         system.power_off()
     return image
@@ -73,6 +73,31 @@ def upgraded_image():
 def installed():
     return STACK.enter_context(debian_guest.boot(upgraded_image(),
                                                  packages() + packages_one_commit_later()))
+
+
+class Versions(unittest.TestCase):
+    def test_a_clone_a_shallow_clone_and_an_archive_upgrade_the_release(self):
+        directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+        def git(*arguments):
+            run("env", "GIT_COMMITTER_DATE=@4000000000 +0000", "git", "-c", "user.name=Test",
+                "-c", "user.email=test@example.org", *arguments, cwd=directory)
+
+        def version(name):
+            return run("make", "-s", "version", cwd=directory / name).strip()
+
+        git("clone", TOP, "whole")
+        versions = [RELEASE_VERSION, version("whole")]
+        git("-C", "whole", "commit", "--allow-empty", "-m", "Later")
+        git("clone", "--depth=1", f"file://{directory}/whole", "shallow")
+        git("-C", "whole", "archive", "--prefix=archive/", "-o", directory / "source.zip", "HEAD")
+        shutil.unpack_archive(directory / "source.zip", directory)
+        self.assertEqual({version(name) for name in ("whole", "shallow", "archive")},
+                         {"1.1.4000000000"})
+        git("-C", "whole", "commit", "--allow-empty", "-m", "In the same second")
+        versions += version("archive"), version("whole")
+        for older, newer in zip(versions, versions[1:]):
+            run("dpkg", "--compare-versions", older, "lt", newer)
 
 
 class Lintian(unittest.TestCase):
@@ -89,6 +114,11 @@ class InTheGuest(unittest.TestCase):
 
     def holds(self, condition):
         wait_for(lambda: not self.system.shell.attempt(condition)[0], condition, 120)
+
+    def reaches(self, unit, state):
+        """systemd also calls a unit inactive if there is none of that name."""
+        self.assertEqual(self.sh(f"systemctl show -P LoadState {unit}"), "loaded\n", unit)
+        self.holds(f"systemctl is-active {unit} | grep -x {state}")
 
     def plug(self, serial, *requests):
         emulator = Emulator(self.directory, serial, "--usb")
@@ -163,8 +193,9 @@ class Installed(InTheGuest):
     def test_detach_ends_the_unit(self):
         self.plug("MO7")
         self.holds("systemctl is-active dev-mtxorb0.device")
+        self.reaches("mtxorb-attach@ttyUSB0", "active")
         self.sh("mtxorbctl detach")
-        self.holds("systemctl is-active mtxorb-attach@ttyUSB0 | grep -x inactive")
+        self.reaches("mtxorb-attach@ttyUSB0", "inactive")
 
     def test_plugging_in_gives_a_working_dev_lcd_each_time(self):
         self.assertRegex(self.sh("dkms status"), r"mtxorb/.*: installed")
@@ -203,6 +234,15 @@ class Installed(InTheGuest):
             self.assertIn(f"ID_USB_MODEL_ID={product}", said)
             self.assertEqual("SYSTEMD_WANTS=mtxorb-attach@ttyUSB0.service" in said, taken, product)
         self.assertEqual(emulator.get("rx_bytes"), "0")
+
+
+class Dkms(InTheGuest):
+    def test_an_old_kernel_is_skipped(self):
+        version = packages()[0].name.split("_")[1]
+        status, said = self.system.shell.attempt(
+            f"dkms build mtxorb/{version} -k 5.10.0-9-amd64 "
+            "--kernelsourcedir /lib/modules/$(uname -r)/build")
+        self.assertEqual(status, 77, said)
 
 
 class Upgrades(InTheGuest):
@@ -258,7 +298,16 @@ class OnAndOff(InTheGuest):
         self.shows(emulator, "CPU")
         emulator.do("tap A")
         self.shows(emulator, "Options")
+
+        # An upgrade of Debian's package runs the same script, which restarts its own LCDd.
+        self.sh("""systemctl is-enabled lcdproc
+                   DEBIAN_FRONTEND=noninteractive dpkg-reconfigure lcdproc </dev/null""")
+        self.sh("systemctl restart lcdproc")
+        self.reaches("lcdproc", "inactive")
         self.assertEqual(self.sh("pidof LCDd lcdproc mtxorb-forward"), running)
+
+        self.sh("systemctl stop mtxorb-lcdd@mtxorb0; systemctl start lcdproc")
+        self.assertEqual(self.sh("systemctl show -P ConditionResult lcdproc"), "yes\n")
         self.assertNotRegex(self.sh("dmesg"), qemu.COMPLAINT)
         self.system.power_off()
 

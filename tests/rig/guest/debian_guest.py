@@ -29,8 +29,8 @@ IgnoreSIGPIPE=no
 
 def bootstrap(release: str, path: Path) -> None:
     """Installs the packages of the commit release too, because DKMS is much faster on the host."""
-    run("git", "-C", TOP, "archive", "--prefix=source/", "-o", path / "source.tar", release)
-    run("tar", "-xf", "source.tar", cwd=path)
+    run("git", "clone", "--no-checkout", TOP, path / "source")
+    run("git", "-C", path / "source", "checkout", release)
     run("make", "-C", path / "source", "deb", log="build")
     (path / "server").write_text(console.SERVER)
     (path / "unit").write_text(UNIT)
