@@ -61,6 +61,30 @@ class Pages_Port(unittest.TestCase):
         child = Path("/proc", (self.directory / "child").read_text().strip(), "exe")
         wait_for(lambda: not child.exists(), "the program's child to be killed")
 
+    def test_nothing_that_a_program_starts_survives(self):
+        self.add("escapes", """#!/bin/sh
+            mkfifo ready
+            setsid sh -c 'sleep 1000 & echo $$ $! >ready; wait' >/dev/null &
+            cat ready >children
+            timeout 1000 sh -c 'echo $$ >ready; exec sleep 1000' >/dev/null &
+            cat ready >>children""", 0o755)
+        self.pages()
+        children = (self.directory / "children").read_text().split()
+        self.assertEqual(len(children), 3)
+        wait_for(lambda: not any(Path("/proc", pid).exists() for pid in children), "their end")
+
+    def test_too_many_pages_get_a_warning(self):
+        for number in range(256):
+            self.add(str(number), "text")
+        self.assertEqual(len(self.pages()), 256)
+        self.assertEqual(self.attempt("host", "20x4").stderr,
+                         "mtxorb-status: only the first 256 pages are shown\n")
+
+    def test_a_bad_source_is_refused(self):
+        for fact, words in (("load:1", "takes no source"), ("address:", "give a source"),
+                            ("disk:tank", "whole path")):
+            self.assertIn(words, self.attempt(fact, "20x4").stderr)
+
     def test_the_facts_are_chosen_and_ordered_by_the_file(self):
         shown = self.pages("uptime, memory clock load", "20x4")
         self.assertEqual(len(shown), 3)

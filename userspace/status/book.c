@@ -12,8 +12,10 @@
 /* Returns NULL if the book is full. */
 struct page *book_add_page(struct book *book, enum page_kind kind)
 {
-	if (book->count == MAX_PAGES)
+	if (book->count == MAX_PAGES) {
+		book->overflowed = true;
 		return NULL;
+	}
 
 	book->free_rows = kind == PAGE_OF_FACTS ? book->rows : 0;
 	book->pages[book->count] = (struct page){ kind };

@@ -2,10 +2,8 @@
 /* Pages that are files or programs. A program gets a limited time, and is read up to a limit. */
 
 #include <fcntl.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -48,40 +46,16 @@ void files_add(struct book *book, const char *directory, bool trusted)
 		free(entries);
 }
 
-/* The program's messages are dropped, because they would fill the log at every turn. */
-static noreturn void become_program(const char *path, int output)
-{
-	int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
-	sigset_t none;
-
-	sigemptyset(&none);
-	sigprocmask(SIG_SETMASK, &none, NULL);
-	setpgid(0, 0);
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	dup2(output, STDOUT_FILENO);
-	if (nothing >= 0) {
-		dup2(nothing, STDIN_FILENO);
-		dup2(nothing, STDERR_FILENO);
-		execlp(path, path, NULL);
-	}
-	dprintf(STDOUT_FILENO, "%s\n%s\n", strrchr(path, '/') + 1, strerror(errno));
-	_exit(EXIT_FAILURE);
-}
-
-static void start_program(struct reading *reading, const char *path)
+/* @reading must be at rest. */
+void reading_run(struct reading *reading, const char * const *argv, int limit_ms)
 {
 	int ends[2];
-	pid_t pid;
 
+	reading->length = 0;
+	reading->deadline = now_ms() + limit_ms;
 	if (pipe2(ends, O_CLOEXEC))
 		return;
-	pid = fork();
-	if (!pid)
-		become_program(path, ends[1]);
-	if (pid > 0) {
-		setpgid(pid, pid);
-		reading->program = pid;
-	}
+	reading->program = keeper_start(argv, ends[1]);
 	close(ends[1]);
 	reading->fd = ends[0];
 }
@@ -94,7 +68,7 @@ void reading_start(struct reading *reading, const struct page *page)
 	reading->problem = "no output";
 
 	if (page->kind == PAGE_PROGRAM)
-		start_program(reading, page->path);
+		reading_run(reading, (const char *[]){ page->path, NULL }, PROGRAM_MS);
 	else if (page->kind == PAGE_FILE)
 		reading->fd = open(page->path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC |
 					       (page->untrusted ? O_NOFOLLOW : 0));
@@ -123,11 +97,21 @@ void reading_continue(struct reading *reading)
 	reading_stop(reading);
 }
 
+void reading_finish(struct reading *reading)
+{
+	while (reading->fd >= 0) {
+		s64 left = reading->deadline - now_ms();
+
+		poll(&(struct pollfd){ reading->fd, POLLIN, 0 }, 1, left < 0 ? 0 : left);
+		reading_continue(reading);
+	}
+}
+
 /* A killed program may take a while to go, so this collects the ones that have gone by now. */
 void reading_stop(struct reading *reading)
 {
 	if (reading->program)
-		kill(-reading->program, SIGKILL);
+		keeper_stop(reading->program);
 	if (reading->fd >= 0)
 		close(reading->fd);
 	reading->program = 0;

@@ -30,7 +30,7 @@ static const char usage[] =
 	"  --version      print the version\n";
 
 static const char *own_pages = OWN_PAGES;
-static enum fact facts[MAX_FACTS];
+static struct fact facts[MAX_FACTS];
 static unsigned int fact_count;
 
 static struct book book;
@@ -46,14 +46,19 @@ static void prepare(const struct config *config, unsigned int columns, unsigned 
 
 static void gather(void)
 {
+	bool warned = book.overflowed;
+
+	book.overflowed = false;
 	book.count = 0;
 	book.free_rows = 0;
 	for (unsigned int i = 0; i < fact_count; i++)
-		facts_add(&book, facts[i]);
+		facts_add(&book, &facts[i]);
 	files_add(&book, own_pages, true);
 	files_add(&book, OPEN_PAGES, false);
 	if (!book.count)
 		book_add_fact(&book, "Pages", "none", NO_BAR);
+	if (book.overflowed && !warned)
+		warnx("only the first %d pages are shown", MAX_PAGES);
 }
 
 static int ms_until(s64 time)
@@ -77,9 +82,8 @@ static void print_pages(const char *size_text)
 	for (const struct page *page = book.pages; page < book.pages + book.count; page++) {
 		struct mtxorb_screen draft = { .columns = book.columns, .rows = book.rows };
 
-		for (reading_start(&reading, page); reading.fd >= 0; reading_continue(&reading))
-			poll(&(struct pollfd){ reading.fd, POLLIN, 0 }, 1,
-			     ms_until(reading.deadline));
+		reading_start(&reading, page);
+		reading_finish(&reading);
 		page_draw(page, &reading, &draft);
 		for (unsigned int i = 0; i < mtxorb_screen_size(&draft); i++) {
 			utf8_put(draft.cells[i] & MTXORB_CELL_ROM ? '?' : draft.cells[i]);

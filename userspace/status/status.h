@@ -29,6 +29,7 @@ struct book {
 	unsigned int rows;
 	unsigned int count;
 	unsigned int free_rows;	/* on the last page, if that is a page of facts */
+	bool overflowed;	/* a page has been left out */
 	struct page pages[MAX_PAGES];
 };
 
@@ -39,7 +40,22 @@ struct page *book_add_page(struct book *book, enum page_kind kind);
 void book_add_fact(struct book *book, const char *label, const char *value, int percent);
 
 /* facts.c */
-void facts_add(struct book *book, enum fact fact);
+void facts_add(struct book *book, const struct fact *fact);
+PRINTF(4, 5) void fact_add(struct book *book, const char *label, int percent,
+			   const char *format, ...);
+PRINTF(1, 2) const char *first_line(const char *format, ...);
+bool matches_any(const char *name, const char * const *patterns);
+
+/* addresses.c, disks.c, temperature.c and traffic.c. A source is empty if none is named. */
+void addresses_add(struct book *book, const char *source);
+void disk_add(struct book *book, const char *source);
+void disks_add(struct book *book);
+void temperature_add(struct book *book, const char *source);
+void traffic_add(struct book *book, const char *source);
+
+/* keeper.c */
+pid_t keeper_start(const char * const *argv, int output);
+void keeper_stop(pid_t keeper);
 
 /* files.c */
 void files_add(struct book *book, const char *directory, bool trusted);
@@ -47,7 +63,7 @@ void files_add(struct book *book, const char *directory, bool trusted);
 /* A page's text on its way from a file or a program */
 struct reading {
 	int fd;			/* -1 when there is nothing more to wait for */
-	pid_t program;		/* or 0 */
+	pid_t program;		/* its keeper, or 0 */
 	s64 deadline;		/* as now_ms() */
 	const char *problem;	/* to show if there is no text */
 	size_t length;
@@ -55,6 +71,8 @@ struct reading {
 };
 
 void reading_start(struct reading *reading, const struct page *page);
+void reading_run(struct reading *reading, const char * const *argv, int limit_ms);
+void reading_finish(struct reading *reading);
 void reading_continue(struct reading *reading);
 void reading_stop(struct reading *reading);
 

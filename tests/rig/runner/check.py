@@ -10,6 +10,7 @@ CHOICES = {
     "ctl": [
         "--only=*_Port.*",  # the other ways need a guest
         "--without=*_completes_*",  # needs bash
+        "--without=test_status_facts.*",  # needs user namespaces and ip
         "--jobs=8",  # these tests mostly wait for the emulated wire
     ],
     "host": [

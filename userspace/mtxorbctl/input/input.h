@@ -85,12 +85,17 @@ int parse_seconds(const char *what, const char *text);
 /* facts.c: the facts that mtxorb-status can show */
 #define MAX_FACTS	32
 
-enum fact {
+enum fact_kind {
 	FACT_HOST, FACT_ADDRESS, FACT_LOAD, FACT_DISK, FACT_TEMPERATURE, FACT_UPTIME, FACT_MEMORY,
-	FACT_DISKS, FACT_CLOCK, FACTS
+	FACT_DISKS, FACT_CLOCK, FACT_NETWORK, FACTS
 };
 
-unsigned int parse_facts(const char *text, enum fact facts[MAX_FACTS]);
+struct fact {
+	enum fact_kind kind;
+	char source[256];	/* an interface, a path or a sensor; empty if none is named */
+};
+
+unsigned int parse_facts(const char *text, struct fact facts[MAX_FACTS]);
 
 /* picture.c */
 void picture_read(const char *name, u8 rows[MTXORB_GLYPH_ROWS]);

@@ -146,7 +146,7 @@ unsigned int parse_outputs(const char *text)
 unsigned int setting_parse(const struct setting *setting, const char *text)
 {
 	unsigned int value, least = 0;
-	enum fact facts[MAX_FACTS];
+	struct fact facts[MAX_FACTS];
 
 	if (setting->kind == KEYMAP) {
 		parse_keymap(text, NULL, NULL);
