@@ -16,6 +16,10 @@
 #define NOISY_MS	1500
 #define ASK_ROUNDS	3
 
+/* The questions in one I2C transfer that show whether the panel drops bytes */
+#define BURST		8
+#define BURST_ROUNDS	2
+
 /* A held key repeats five times a second, unless the panel is in hold mode. */
 #define REPEAT_GAP_MS	300
 #define MOST_REPEATS	4
@@ -190,8 +194,8 @@ static int mtxorb_ask_identity_past_a_key(struct mtxorb_port *port, struct mtxor
 }
 
 /* The longer the panel has been probed since @start_ms, the later its last answers may come. */
-int mtxorb_ask_identity(struct mtxorb_port *port, unsigned int start_ms,
-			struct mtxorb_identity *found)
+static int mtxorb_ask_identity_in_rounds(struct mtxorb_port *port, unsigned int start_ms,
+					 struct mtxorb_identity *found)
 {
 	unsigned int round, took = port->ops->now_ms(port) - start_ms;
 	unsigned int quiet_ms = took < QUIET_MS ? QUIET_MS : min(took, LONG_QUIET_MS);
@@ -209,6 +213,78 @@ int mtxorb_ask_identity(struct mtxorb_port *port, unsigned int start_ms,
 	return ret ?: mtxorb_ask_identity_past_a_key(port, found);
 }
 
+void mtxorb_assume_drops(struct mtxorb_port *port, bool drops)
+{
+	port->drops_bytes = drops;
+	port->bytewise = drops;
+}
+
+/* Returns whether a search that has ended with @error is worth repeating with single bytes. */
+bool mtxorb_may_drop(const struct mtxorb_port *port, int error)
+{
+	return port->i2c && !port->bytewise && (error == -ETIMEDOUT || error == -EPROTO);
+}
+
+/* Whichever bytes of these questions are lost, the rest can only be shown as text. */
+static bool mtxorb_answers_burst(struct mtxorb_port *port, u8 type)
+{
+	unsigned int i, answers = 0;
+	u8 questions[2 * BURST];
+	int ret;
+
+	for (i = 0; i < sizeof(questions); i++)
+		questions[i] = i % 2 ? MTXORB_OP_READ_TYPE : MTXORB_PREFIX;
+	ret = mtxorb_port_send(port, questions, sizeof(questions), MTXORB_I2C_READ_US);
+
+	/* Keys may come among the answers. */
+	for (i = 0; ret >= 0 && answers < BURST && i < BURST + MTXORB_KEY_BUFFER; i++) {
+		ret = mtxorb_hear(port, answers ? MTXORB_PROBE_ANSWER_MS : port->reply_ms);
+		answers += ret == type;
+	}
+
+	return answers == BURST;
+}
+
+/*
+ * An I2C panel may acknowledge every byte and still lose some of those that come close together.
+ * Only missing answers show that. A glitch looks the same once, so it has to happen twice.
+ */
+static int mtxorb_check_for_drops(struct mtxorb_port *port, struct mtxorb_identity *found)
+{
+	bool sent_singly = port->bytewise;
+	unsigned int round, start;
+	int ret = 0;
+
+	for (round = 0; !ret && round < BURST_ROUNDS; round++) {
+		mtxorb_assume_drops(port, false);
+		if (mtxorb_answers_burst(port, found->type))
+			return 0;
+
+		mtxorb_assume_drops(port, true);
+		start = port->ops->now_ms(port);
+		ret = mtxorb_probe(port, MTXORB_FEW_PROBES, port->reply_ms) ?:
+		      mtxorb_ask_identity_in_rounds(port, start, found);
+	}
+	mtxorb_assume_drops(port, !ret);
+	/* "Remember off" may have lost a byte too. */
+	if (!sent_singly)
+		port->remember_is_off = false;
+
+	return ret;
+}
+
+/* Asks a panel that has answered a probe what it is, and on I2C finds out how to send to it. */
+int mtxorb_ask_identity(struct mtxorb_port *port, unsigned int start_ms,
+			struct mtxorb_identity *found)
+{
+	int ret = mtxorb_ask_identity_in_rounds(port, start_ms, found);
+
+	if (ret || !port->i2c || (port->bytewise && !port->drops_bytes))
+		return ret;
+
+	return mtxorb_check_for_drops(port, found);
+}
+
 /* A panel in mid-command may swallow "Remember off", so that does not count as sent afterwards. */
 static int mtxorb_probe_redirected(struct mtxorb_port *port, unsigned int probes)
 {
@@ -220,9 +296,8 @@ static int mtxorb_probe_redirected(struct mtxorb_port *port, unsigned int probes
 	return ret;
 }
 
-/* A panel that answers gets nothing but questions, so its screen and its modes stay as they are. */
-int mtxorb_identify(struct mtxorb_port *port, enum mtxorb_effort effort,
-		    struct mtxorb_identity *found)
+static int mtxorb_identify_steps(struct mtxorb_port *port, enum mtxorb_effort effort,
+				 struct mtxorb_identity *found)
 {
 	bool thorough = effort == MTXORB_EFFORT_THOROUGH;
 	unsigned int probes = thorough ? MTXORB_FEW_PROBES : FEWEST_PROBES;
@@ -242,4 +317,21 @@ int mtxorb_identify(struct mtxorb_port *port, enum mtxorb_effort effort,
 	}
 
 	return ret ?: mtxorb_ask_identity(port, start, found);
+}
+
+/* A panel that answers gets nothing but questions, so its screen and its modes stay as they are. */
+int mtxorb_identify(struct mtxorb_port *port, enum mtxorb_effort effort,
+		    struct mtxorb_identity *found)
+{
+	int ret = mtxorb_identify_steps(port, effort, found);
+
+	if (!mtxorb_may_drop(port, ret))
+		return ret;
+
+	mtxorb_assume_drops(port, true);
+	ret = mtxorb_identify_steps(port, effort, found);
+	if (ret)
+		mtxorb_assume_drops(port, false);
+
+	return ret;
 }

@@ -66,7 +66,8 @@ enum mtxorb_splitting { MTXORB_SPLITTING_UNTRIED, MTXORB_SPLITTING_WORKS, MTXORB
  * @remember_is_off: "Remember off" has reached the panel, or is to be skipped
  * @out_of_sync: a transfer or a reply has failed, so the panel may be in mid-command
  * @customer_first: the first byte of the customer data as last read, or 0 if that is unknown
- * @bytewise: the I2C panel refuses bytes in quick succession, so the owner sends them singly
+ * @bytewise: the I2C panel cannot take bytes in quick succession, so the owner sends them singly
+ * @drops_bytes: the reason for @bytewise is that the panel acknowledges bytes and then loses them
  * @splitting: found out before the first long store on I2C
  * @keys: used on I2C only
  */
@@ -82,6 +83,7 @@ struct mtxorb_port {
 	bool out_of_sync;
 	u8 customer_first;
 	bool bytewise;
+	bool drops_bytes;
 	enum mtxorb_splitting splitting;
 	struct mtxorb_keys keys;
 };
@@ -125,6 +127,8 @@ void mtxorb_keys_pass_on(struct mtxorb_port *port);
 extern const u8 mtxorb_identity_questions[MTXORB_IDENTITY_QUESTIONS];
 
 bool mtxorb_identity_agrees(const u8 *answers);
+void mtxorb_assume_drops(struct mtxorb_port *port, bool drops);
+bool mtxorb_may_drop(const struct mtxorb_port *port, int error);
 int mtxorb_probe(struct mtxorb_port *port, unsigned int probes, int last_ms);
 int mtxorb_ask_identity(struct mtxorb_port *port, unsigned int start_ms,
 			struct mtxorb_identity *found);
@@ -146,6 +150,7 @@ struct mtxorb_search {
 	bool keep_screen;	/* no fault has happened yet, and the screen must not change */
 	bool single_bytes;	/* the bus moves only one byte in each transfer */
 	bool remember_sent;	/* "Remember off" has been sent, perhaps unheard */
+	bool tried_singly;	/* a silent I2C panel has been sought with single bytes */
 	unsigned int refusals;	/* I2C transfers refused since the last good refresh */
 	unsigned int attempts;	/* since the panel went missing, or its port last failed */
 };

@@ -2,7 +2,8 @@
 /*
  * One attempt of the driver to find its panel. Attempts repeat for as long as the panel is missing
  * or of the wrong model, so they must never wear out its EEPROM. A panel that answers is only asked
- * questions until its model is known. "Remember off", which may itself be stored, goes out once.
+ * questions until its model is known. "Remember off", which may itself be stored, goes out once,
+ * and on I2C once more in single bytes.
  */
 
 #include "protocol.h"
@@ -151,6 +152,29 @@ static int mtxorb_search_steps(struct mtxorb_port *port, struct mtxorb_search *s
 }
 
 /*
+ * An I2C panel that drops bytes may have had no whole command yet. Single bytes come second,
+ * because a panel that wants each command in one transfer shows them as text.
+ */
+static int mtxorb_search_singly(struct mtxorb_port *port, struct mtxorb_search *search,
+				struct mtxorb_identity *found)
+{
+	int ret;
+
+	if (!search->tried_singly) {
+		search->tried_singly = true;
+		search->remember_sent = false;
+		port->remember_is_off = false;
+	}
+
+	mtxorb_assume_drops(port, true);
+	ret = mtxorb_search_steps(port, search, found);
+	if (ret)
+		mtxorb_assume_drops(port, false);
+
+	return ret;
+}
+
+/*
  * Returns 0 and fills in @found if a panel has answered, -ETIMEDOUT for silence, -EPROTO for noise,
  * or the port's error. A write-only panel counts as found as soon as its port takes a byte.
  */
@@ -169,9 +193,13 @@ int mtxorb_search(struct mtxorb_port *port, struct mtxorb_search *search,
 	bool leaves_text = greet || search->find_speed;
 	int ret = greet ? mtxorb_port_send_slowly(port, &greeting, 1) : 0;
 
-	port->bytewise = search->single_bytes || search->refusals >= MANY_REFUSALS;
-	if (!search->model || !(search->model->features & MTXORB_IS_WRITE_ONLY))
-		ret = ret ?: mtxorb_search_steps(port, search, found);
+	port->bytewise = search->single_bytes || port->drops_bytes ||
+			 search->refusals >= MANY_REFUSALS;
+	if (!ret && (!search->model || !(search->model->features & MTXORB_IS_WRITE_ONLY))) {
+		ret = mtxorb_search_steps(port, search, found);
+		if (mtxorb_may_drop(port, ret))
+			ret = mtxorb_search_singly(port, search, found);
+	}
 	if (ret)
 		search->refusals = 0;
 	/* A panel that hears but cannot answer shows the greeting, and the wrong speeds. */

@@ -28,6 +28,15 @@ class OnI2c:
     def test_a_panel_that_wants_each_command_in_one_transfer(self):
         self.check_transfers("whole")
 
+    def test_a_panel_that_acknowledges_bytes_and_drops_them(self):
+        self.plug("LK204-25", "reading i2c-transfers lossy")
+        self.ctl("print 'a line of 20 letters'")
+        self.assertEqual(self.rows(), ["a line of 20 letters", "", "", ""])
+        self.emu.do("reset-counters")
+        self.ctl("customer --store 0123456789abcdef")
+        self.expect(customer=b"0123456789abcdef".hex())
+        self.take_stores(1, after_garbage=True)
+
     def test_a_flag_in_bit_0_does_not_turn_b_into_c(self):
         self.plug("LK204-25", "reading key-more-bit low")
         self.start("keys --count 1", "Press keys")

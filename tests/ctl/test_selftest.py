@@ -115,7 +115,7 @@ class AsJson:
 @on(Bus)
 class OnI2c(Owner):
     def test_it_finds_out_which_transfers_the_panel_takes(self):
-        for transfers in "single", "whole":
+        for transfers in "single", "whole", "lossy":
             self.finds({"i2c-transfers": transfers, "glyph-change": "shows", "line-feed": "down",
                         "glyph-cursor": "stays", "cursor-commands": "work"})
 

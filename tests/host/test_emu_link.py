@@ -323,6 +323,15 @@ class I2c(EmuCase):
         self.assertEqual(self.emu.request("log"), "61fe5007")
         self.expect(contrast=7, naks=1, violations=0)
 
+    def test_lossy_acknowledges_every_byte_and_keeps_only_some(self):
+        self.fit("LK204-7T-1U", "i2c-transfers=lossy")
+        self.emu.i2c_write(b"a" + b"b" * 40)
+        for byte in b"cdefghij":
+            self.emu.i2c_write(bytes([byte]))
+        self.emu.settle()
+        self.assertRegex("".join(self.lines()), "ab{10,30}cdefghij")
+        self.expect(naks=0)
+
     def test_whole_drops_a_command_that_its_transfer_leaves_unfinished(self):
         self.fit("LK204-7T-1U", "i2c-transfers=whole")
         for transfer in b"\xfeX\xfe", b"P\xfeP", b"a\xfeP":

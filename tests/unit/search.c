@@ -204,8 +204,8 @@ static void retry_for_ten_minutes(int result)
 		if (command && (command->flags & MTXORB_STORES) && opcode != MTXORB_OP_REMEMBER)
 			EXPECT_EQ(0, commands[opcode]);
 	}
-	EXPECT_LE(commands[MTXORB_OP_REMEMBER], 1);
-	EXPECT_EQ(remember ? commands[MTXORB_OP_REMEMBER] : 0, panel->counters.eeprom_writes);
+	EXPECT_LE(commands[MTXORB_OP_REMEMBER], wire.port.i2c ? 2 : 1);
+	EXPECT_EQ(remember && commands[MTXORB_OP_REMEMBER], panel->counters.eeprom_writes);
 	EXPECT_STREQ("", panel->counters.violation);
 }
 

@@ -123,4 +123,52 @@ TEST_F(transfers, the_host_follows_to_a_new_address)
 	EXPECT_EQ(1, panel->counters.eeprom_writes);
 }
 
+TEST(connecting_leaves_a_healthy_start_up_screen_alone)
+{
+	static const char * const readings[] = { "any", "whole" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(readings); i++) {
+		wire_init(&wire, "LK204-25", true);
+		ASSERT_TRUE(emu_set_reading(panel, "i2c-transfers", readings[i]));
+		wire.search.keep_screen = true;
+		ASSERT_EQ(0, wire_connect(&wire));
+		TH_LOG("%s: %u ms", readings[i], (unsigned int)(wire.link.now / EMU_MS));
+		EXPECT_EQ(0, memcmp(panel->glass, panel->eeprom.screen, emu_screen_cells(panel)));
+		EXPECT_FALSE(wire.port.bytewise);
+	}
+}
+
+/* Each seed loses other bytes. The panel replies on its serial port at first, or on I2C. */
+TEST(a_panel_that_drops_bytes_is_noticed_and_sent_single_ones)
+{
+	for (unsigned int run = 0; run < 2000; run++) {
+		bool driver = run & 1;
+
+		wire_init(&wire, "LK204-25", true);
+		ASSERT_TRUE(emu_set_reading(panel, "i2c-transfers", "lossy"));
+		panel->setting[EMU_SERIAL] = !(run & 2);
+		wire.link.seed = run;
+		ASSERT_EQ(0, driver ? wire_connect(&wire) :
+			  mtxorb_identify(&wire.port, MTXORB_EFFORT_THOROUGH, &wire.port.id))
+			TH_LOG("run %u", run);
+		ASSERT_TRUE(wire.port.bytewise)
+			TH_LOG("run %u", run);
+		EXPECT_EQ(panel->type, wire.port.id.type);
+		EXPECT_EQ(0, mtxorb_ping(&wire.port));
+		EXPECT_EQ(0, panel->counters.eeprom_writes);
+		EXPECT_EQ(0, panel->setting[EMU_REMEMBER]);
+	}
+}
+
+TEST(one_lost_byte_says_nothing_about_the_panel)
+{
+	for (unsigned int nth = 1; nth < 60; nth++) {
+		wire_init(&wire, "LK204-25", true);
+		wire.link.faults.in[FAULT_LOSE] = nth;
+		ASSERT_EQ(0, wire_search(&wire, &wire.port.id));
+		EXPECT_FALSE(wire.port.bytewise)
+			TH_LOG("byte %u", nth);
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -44,6 +44,13 @@ static size_t write_room(const struct link *link)
 	return room;
 }
 
+/* With i2c-transfers=lossy, each byte of a write but the first has an even chance to be lost. */
+static bool drops_byte(struct link *link, size_t index)
+{
+	return index && emu_reading_is(&link->panel, EMU_R_I2C_TRANSFERS, "lossy") &&
+	       fault_random(&link->seed) >= 0x80;
+}
+
 bool i2c_write(struct link *link, unsigned int address, const uint8_t *bytes, size_t size)
 {
 	struct link_byte byte = { .time = link->now, .earliest = link->now, .port = EMU_PORT_I2C };
@@ -64,10 +71,11 @@ bool i2c_write(struct link *link, unsigned int address, const uint8_t *bytes, si
 
 		byte.value = bytes[i];
 		byte.lost = refused || fault_fires(&faults->nak_after_loss);
+		faults->nak_owed = byte.lost;
+		byte.lost |= drops_byte(link, i);
 		link_push(&link->bus, byte);
 		if (refused)
 			return nak(link);
-		faults->nak_owed = byte.lost;
 	}
 	return true;
 }

@@ -25,15 +25,23 @@ static bool answers_across_pause(struct selftest *test, unsigned int pause_us)
 	return answered;
 }
 
+static const char *transfers_reading(const struct selftest *test, bool whole)
+{
+	if (!test->panel.port.bytewise)
+		return whole ? "whole" : "any";
+	if (test->always_bytewise)
+		return "unknown";
+
+	return test->panel.port.drops_bytes ? "lossy" : "single";
+}
+
 void selftest_framing(struct selftest *test)
 {
 	struct mtxorb_port *port = &test->panel.port;
 	bool whole = port->i2c && !port->bytewise && !answers_across_pause(test, 0);
 
 	if (port->i2c)
-		selftest_report(test, "i2c-transfers", "%s",
-				!port->bytewise ? (whole ? "whole" : "any") :
-				test->always_bytewise ? "unknown" : "single");
+		selftest_report(test, "i2c-transfers", "%s", transfers_reading(test, whole));
 	if (!whole)
 		selftest_report(test, "unfinished-command", "%s",
 				answers_across_pause(test, LONG_PAUSE_US) ? "waits" : "expires");
