@@ -60,11 +60,11 @@ static void mtxorb_complain(struct mtxorb *mo, int error, u8 type)
 		dev_err(&mo->dev, "the size that was given is not this model's; leave it out\n");
 	else if (mo->port.i2c)
 		dev_err(&mo->dev,
-			"no answer at 0x%02x (%pe): check the address (the manuals' 0x50 is 0x28 here), the bus speed, the I2C jumpers, and for a stored command lock; old firmware needs write_only\n",
+			"no answer at 0x%02x (%pe): check the address (the manuals' 0x50 is 0x28 here), the bus speed and the I2C jumpers; 'mtxorbctl rescue' brings back a locked panel; old firmware needs write_only\n",
 			mo->port.speed_or_address, ERR_PTR(error));
 	else
 		dev_err(&mo->dev,
-			"no answer at %u baud%s (%pe): check the speed, the port's address and wiring, the protocol jumpers, and for a stored command lock; a panel that cannot answer needs --write-only\n",
+			"no answer at %u baud%s (%pe): check the speed, the port's address and wiring, and the protocol jumpers; 'mtxorbctl rescue' brings back a locked panel; a panel that cannot answer needs --write-only\n",
 			mo->port.speed_or_address,
 			mo->config.find_speed ? " or any other standard speed" : "",
 			ERR_PTR(error));
