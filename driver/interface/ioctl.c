@@ -20,9 +20,10 @@ static int mtxorb_ioctl_draw(struct mtxorb *mo, struct mtxorb_borrower *borrower
 	};
 	struct mtxorb_screen *screen;
 	unsigned int i;
+	bool shared;
 	int ret;
 
-	ret = mutex_lock_killable(&display->write_lock);
+	ret = mtxorb_write_begin(mo, borrower, &shared);
 	if (ret)
 		return ret;
 
@@ -35,7 +36,7 @@ static int mtxorb_ioctl_draw(struct mtxorb *mo, struct mtxorb_borrower *borrower
 		ret = mtxorb_screen_command(screen, message->bytes);
 	mtxorb_screen_changed(mo, screen, false);
 	mutex_unlock(&display->lock);
-	mutex_unlock(&display->write_lock);
+	mtxorb_write_end(mo, borrower, shared);
 
 	return ret;
 }

@@ -66,9 +66,10 @@ ssize_t mtxorb_stream_write(struct mtxorb *mo, struct mtxorb_stream *stream,
 {
 	struct mtxorb_display *display = &mo->display;
 	size_t done, piece;
+	bool shared;
 	int ret;
 
-	ret = mutex_lock_killable(&display->write_lock);
+	ret = mtxorb_write_begin(mo, stream->borrower, &shared);
 	if (ret)
 		return ret;
 
@@ -89,7 +90,7 @@ ssize_t mtxorb_stream_write(struct mtxorb *mo, struct mtxorb_stream *stream,
 		mtxorb_stream_parse(mo, stream, piece, done + piece == count);
 		cond_resched();
 	}
-	mutex_unlock(&display->write_lock);
+	mtxorb_write_end(mo, stream->borrower, shared);
 
 	return done ?: ret;
 }

@@ -29,6 +29,35 @@ struct mtxorb_screen *mtxorb_screen_of(struct mtxorb *mo, struct mtxorb_borrower
 	return &borrower->screen;
 }
 
+/*
+ * Keeps other writers off the screen on which @borrower draws. A writer can sleep in a page fault
+ * for any length of time, so it must hold no lock that the writers of another screen need.
+ *
+ * The file may get a screen of its own during the write, but it never goes back to the shared one.
+ * So its own lock is always taken. Pass @shared on to mtxorb_write_end().
+ */
+int mtxorb_write_begin(struct mtxorb *mo, struct mtxorb_borrower *borrower, bool *shared)
+{
+	if (borrower && mutex_lock_killable(&borrower->write_lock))
+		return -EINTR;
+
+	*shared = !borrower || !READ_ONCE(borrower->priority);
+	if (*shared && mutex_lock_killable(&mo->display.write_lock)) {
+		mtxorb_write_end(mo, borrower, false);
+		return -EINTR;
+	}
+
+	return 0;
+}
+
+void mtxorb_write_end(struct mtxorb *mo, struct mtxorb_borrower *borrower, bool shared)
+{
+	if (shared)
+		mutex_unlock(&mo->display.write_lock);
+	if (borrower)
+		mutex_unlock(&borrower->write_lock);
+}
+
 struct mtxorb_screen *mtxorb_top_screen(struct mtxorb *mo)
 {
 	return mtxorb_screen_of(mo, mtxorb_stack_top(mo));

@@ -49,6 +49,7 @@ void mtxorb_borrower_init(struct mtxorb_borrower *borrower)
 {
 	enum mtxorb_setting setting;
 
+	mutex_init(&borrower->write_lock);
 	INIT_LIST_HEAD(&borrower->node);
 	for (setting = 0; setting < MTXORB_SETTINGS; setting++)
 		INIT_LIST_HEAD(&borrower->loans[setting].node);

@@ -41,7 +41,7 @@ enum mtxorb_event {
 
 /**
  * struct mtxorb_display - the wanted screens
- * @write_lock: held for the whole of a write(), so that two writes do not mix
+ * @write_lock: held for the whole of a write() to the shared screen
  * @wrap: the sysfs attribute of that name
  * @autoscroll: the sysfs attribute of that name
  * @restacked: woken when another screen has come to the top
@@ -55,7 +55,7 @@ enum mtxorb_event {
  * @keep_startup: the panel is left showing its start-up screen, and @screen is not sent
  */
 struct mtxorb_display {
-	struct mutex write_lock; /* keeps two writes from mixing */
+	struct mutex write_lock; /* keeps two writes to the shared screen from mixing */
 	bool wrap;
 	bool autoscroll;
 	wait_queue_head_t restacked;
@@ -101,6 +101,7 @@ struct mtxorb_loan {
 
 /**
  * struct mtxorb_borrower - what one open file has taken, and gives back when it closes
+ * @write_lock: held for the whole of a write() to the file
  * @node: in display.stack, or empty. display.lock guards this and the next five.
  * @priority: the priority of @screen, or 0 if the file uses the shared screen
  * @shown_since: the monotonic time in nanoseconds when @screen came to the top, or 0 if covered
@@ -110,6 +111,7 @@ struct mtxorb_loan {
  * @loans: indexed by &enum mtxorb_setting; guarded by settings.lock
  */
 struct mtxorb_borrower {
+	struct mutex write_lock; /* keeps two writes to the file from mixing */
 	struct list_head node;
 	unsigned int priority;
 	u64 shown_since;
@@ -234,6 +236,8 @@ void mtxorb_set_colour(struct mtxorb *mo, const u8 *rgb);
 /* stack.c */
 struct mtxorb_borrower *mtxorb_stack_top(struct mtxorb *mo);
 struct mtxorb_screen *mtxorb_screen_of(struct mtxorb *mo, struct mtxorb_borrower *borrower);
+int mtxorb_write_begin(struct mtxorb *mo, struct mtxorb_borrower *borrower, bool *shared);
+void mtxorb_write_end(struct mtxorb *mo, struct mtxorb_borrower *borrower, bool shared);
 struct mtxorb_screen *mtxorb_top_screen(struct mtxorb *mo);
 void mtxorb_screen_changed(struct mtxorb *mo, const struct mtxorb_screen *screen, bool complete);
 int mtxorb_stack_add(struct mtxorb *mo, struct mtxorb_borrower *borrower, unsigned int priority);

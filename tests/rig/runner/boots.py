@@ -51,7 +51,7 @@ BOOTS = {
                     "onewire -t devices_come_and_go"]),
     "i2c-6.1": Boot("6.1", ["i2c"],
                     [*TEXT, *SUBSYSTEMS, SHARING, REBINDING, "ioctl", "debian-tools.sh",
-                     "pulses -v documented",
+                     "pulses -v documented", "stalls",
                      "routing -T a_full_queue_drops_whole_taps_and_no_release -f routing"]),
     "i2c": Boot("debug", ["i2c"],
                 [*ON_EACH_TRANSPORT, "refusals", "smbus.sh", "soak", "adapter.sh"]),
