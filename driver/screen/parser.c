@@ -76,6 +76,9 @@ static void mtxorb_parse_text(struct mtxorb_screen *screen, struct mtxorb_parser
 	if ((byte == SO || byte == SI) && parser->terminal)
 		return;
 
+	if (byte != ESC && mtxorb_terminal_control(screen, parser, byte))
+		return;
+
 	if (byte == ESC) {
 		parser->state = MTXORB_AFTER_ESC;
 		parser->length = 0;

@@ -170,6 +170,14 @@ enum mtxorb_parser_state {
 	MTXORB_IN_STRING,
 };
 
+/* Whose meanings the control characters have. The terminfo entry's strings switch between them. */
+enum mtxorb_controls {
+	MTXORB_CONTROLS_CHARLCD,
+	MTXORB_CONTROLS_SMCUP,		/* a terminal's, until rmcup */
+	MTXORB_CONTROLS_SMKX,		/* a terminal's, until rmkx or rmcup */
+	MTXORB_CONTROLS_ONE_MORE,	/* a terminal's, for the first character after rmkx */
+};
+
 /* A control sequence of ECMA-48, without its introducer (CSI, or "ESC [") and its final byte */
 struct mtxorb_csi {
 	u16 parameters[MTXORB_PARAMETERS];	/* 0 if left out */
@@ -187,6 +195,7 @@ struct mtxorb_parser {
 	struct mtxorb_csi csi;
 	bool selects_coding;			/* the sequence so far is "ESC %" */
 	bool terminal;				/* there was a sequence that charlcd lacks */
+	enum mtxorb_controls controls;
 	bool padding;				/* a NUL here is a delay and not glyph 0 */
 	bool placed;				/* a sequence has acted since the last text */
 	bool after_return;			/* the last character was a CR */
@@ -206,6 +215,7 @@ bool mtxorb_escape_run(struct mtxorb_screen *screen, struct mtxorb_parser *parse
 bool mtxorb_parse_glyph(struct mtxorb_screen *screen, const char *text);
 
 /* terminal.c: carrying out a terminal's escape sequences */
+bool mtxorb_terminal_control(struct mtxorb_screen *screen, struct mtxorb_parser *parser, u8 byte);
 bool mtxorb_terminal_escape(struct mtxorb_screen *screen, struct mtxorb_parser *parser, u8 final);
 bool mtxorb_terminal_csi(struct mtxorb_screen *screen, struct mtxorb_parser *parser, u8 final);
 

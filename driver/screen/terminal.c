@@ -10,6 +10,12 @@
 #define MODE_REVERSE_VIDEO	5
 #define MODE_CURSOR		25
 
+/* The terminfo entry's own private modes, which are named after its capabilities */
+#define MODE_SMCUP		8800
+#define MODE_SMKX		8801
+
+#define TAB_WIDTH		8
+
 /* Moves the cursor to the cell that is nearest to column @x of row @y. */
 static void mtxorb_terminal_goto(struct mtxorb_screen *screen, int x, int y)
 {
@@ -145,18 +151,43 @@ static void mtxorb_terminal_show_cursor(struct mtxorb_screen *screen, bool show)
 	}
 }
 
+/*
+ * Most full-screen programs send smcup, and may send rmkx while they still draw. top sends only
+ * smkx, and its last newline comes after rmkx.
+ */
+static void mtxorb_terminal_set_controls(struct mtxorb_parser *parser, unsigned int mode, bool on)
+{
+	if (mode == MODE_SMCUP)
+		parser->controls = on ? MTXORB_CONTROLS_SMCUP : MTXORB_CONTROLS_CHARLCD;
+	else if (on && parser->controls != MTXORB_CONTROLS_SMCUP)
+		parser->controls = MTXORB_CONTROLS_SMKX;
+	else if (!on && parser->controls == MTXORB_CONTROLS_SMKX)
+		parser->controls = MTXORB_CONTROLS_ONE_MORE;
+
+	parser->return_x = 0;
+	parser->after_return = false;
+}
+
 static void mtxorb_terminal_set_modes(struct mtxorb_screen *screen, struct mtxorb_parser *parser,
 				      bool on)
 {
-	unsigned int i;
+	unsigned int i, mode;
 
 	for (i = 0; i < MTXORB_PARAMETERS; i++) {
-		if (parser->csi.parameters[i] == MODE_CURSOR)
+		mode = parser->csi.parameters[i];
+		switch (mode) {
+		case MODE_CURSOR:
 			mtxorb_terminal_show_cursor(screen, on);
-
-		/* "tput flash" times its reverse video with NULs, which elsewhere are glyph 0. */
-		if (parser->csi.parameters[i] == MODE_REVERSE_VIDEO)
+			break;
+		case MODE_REVERSE_VIDEO:
+			/* "tput flash" times this with NULs, which elsewhere are glyph 0. */
 			parser->padding = on;
+			break;
+		case MODE_SMCUP:
+		case MODE_SMKX:
+			mtxorb_terminal_set_controls(parser, mode, on);
+			break;
+		}
 	}
 }
 
@@ -165,6 +196,10 @@ static void mtxorb_terminal_prepare(struct mtxorb_screen *screen, struct mtxorb_
 {
 	mtxorb_text_end(screen, &parser->writer);
 	mtxorb_screen_scroll_if_due(screen);
+
+	/* A full-screen program expects that the cursor never leaves the last column. */
+	if (parser->controls != MTXORB_CONTROLS_CHARLCD)
+		screen->x = min(screen->x, screen->columns - 1);
 }
 
 /* Carries out ESC followed by @final. Returns false if that leaves the cells and cursor alone. */
@@ -189,6 +224,7 @@ bool mtxorb_terminal_escape(struct mtxorb_screen *screen, struct mtxorb_parser *
 		mtxorb_terminal_show_cursor(screen, false);
 		screen->saved_x = 0;
 		screen->saved_y = 0;
+		parser->controls = MTXORB_CONTROLS_CHARLCD;
 		break;
 	case 'D':
 	case 'E':
@@ -200,6 +236,37 @@ bool mtxorb_terminal_escape(struct mtxorb_screen *screen, struct mtxorb_parser *
 		if (!screen->y)
 			mtxorb_terminal_edit(screen, 'T', 1);
 		mtxorb_terminal_move(screen, 'A', 1);
+		break;
+	}
+
+	return true;
+}
+
+/* Carries out @byte if it is a control character with a terminal's meaning, and returns true. */
+bool mtxorb_terminal_control(struct mtxorb_screen *screen, struct mtxorb_parser *parser, u8 byte)
+{
+	if (parser->controls == MTXORB_CONTROLS_CHARLCD)
+		return false;
+	if (parser->controls == MTXORB_CONTROLS_ONE_MORE)
+		parser->controls = MTXORB_CONTROLS_CHARLCD;
+	if (!byte || !strchr("\a\b\t\n\r", byte))
+		return false;
+
+	mtxorb_terminal_prepare(screen, parser);
+
+	switch (byte) {
+	case '\b':
+		mtxorb_terminal_move(screen, 'D', 1);
+		break;
+	case '\t':
+		mtxorb_terminal_move(screen, 'C', TAB_WIDTH - screen->x % TAB_WIDTH);
+		break;
+	case '\n':
+		/* Programs count on a tty to add the carriage return, and there is no tty here. */
+		mtxorb_terminal_escape(screen, parser, 'E');
+		break;
+	case '\r':
+		screen->x = 0;
 		break;
 	}
 

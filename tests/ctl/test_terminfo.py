@@ -125,7 +125,6 @@ class Programs:
 
     def test_less(self):
         self.start_twice("less", "file")
-        self.ctl("set autoscroll on")
         self.agree("first")
         self.agree("third", "j")
         self.agree("6", "G")

@@ -5,6 +5,7 @@
 #include "lib/pair.h"
 
 #include "../captures/captures.h"
+#include "../captures/frames.h"
 
 #define FULL	"abcd\nefgh\nijkl\nmnop\033[2;2H"
 
@@ -63,6 +64,26 @@ TEST(real_output_is_right_whole_and_in_pieces)
 	}
 }
 
+TEST(full_screen_programs_give_the_screens_of_libvterm)
+{
+	char text[MTXORB_FRAME_TEXT_MAX + 1];
+
+	for (size_t i = 0; i < ARRAY_SIZE(frames); i++) {
+		if (frames[i].command)
+			start();
+		put(frames[i].bytes);
+		pair_update(&pair);
+		ASSERT_STREQ("", pair_fault(&pair));
+		text[mtxorb_frame_text(&pair.frame, text)] = '\0';
+		EXPECT_STREQ(frames[i].shown, text)
+			TH_LOG("frame %zu", i);
+
+		/* A script's echo has its usual meaning again when the program has ended. */
+		if (i + 1 == ARRAY_SIZE(frames) || frames[i + 1].command)
+			EXPECT_EQ(MTXORB_CONTROLS_CHARLCD, pair.parser.controls);
+	}
+}
+
 static const struct {
 	const char *written;
 	const char *shown;
@@ -88,6 +109,17 @@ static const struct {
 	{ "long\rab\n", "ab" },
 	{ "gone\r\033[K\nb", "|b" },
 	{ "01234567890123456789\r\nb", "01234567890123456789|b" },
+	/* Control characters in the terminfo entry's modes, and after them */
+	{ FULL "\033[?8800h\n\nx", "abcd|efgh|ijkl|xnop" },
+	{ FULL "\033[?8801h\n\n\n", "efgh|ijkl|mnop" },
+	{ FULL "\033[?8800hx\r\ny", "abcd|exgh|yjkl|mnop" },
+	{ "\033[?8800habc\b\b\b\bx\a\ty\t\tz", "xbc     y          z" },
+	{ "\033[?8800;8801h\033[?8801lab\b", "ab" },
+	{ "\033[?8800;8801h\033[?8800;8801lab\b", "a" },
+	{ FULL "\033[?8801h\033[?8801l\n\n", "abcd|efgh||mnop" },
+	{ "\033[?8801h\033[?8801lab\b", "a" },
+	{ "\033[?8800h\033cab\b", "a" },
+	{ "\033[?1049h\033[?1hab\b", "a" },
 	/* Moves */
 	{ "\033[2;3Ha\033[;2fb\033[3Hc", " b|  a|c" },
 	{ "\033[99999999999;99Ha\033[99A\033[99Db", "b|||                   a" },
