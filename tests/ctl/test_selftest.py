@@ -115,9 +115,13 @@ class AsJson:
 @on(Bus)
 class OnI2c(Owner):
     def test_it_finds_out_which_transfers_the_panel_takes(self):
-        for transfers in "single", "whole", "lossy":
+        for transfers in "single", "whole":
             self.finds({"i2c-transfers": transfers, "glyph-change": "shows", "line-feed": "down",
                         "glyph-cursor": "stays", "cursor-commands": "work"})
+
+    def test_it_notices_dropped_bytes(self):
+        self.assertEqual(self.report({"i2c-transfers": "lossy"})["i2c-transfers"], "lossy")
+        self.take_stores(0, after_garbage=True)
 
     def test_it_finds_the_flag_in_bit_0(self):
         for keys in "bare", "poll":
