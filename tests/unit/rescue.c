@@ -85,7 +85,7 @@ static const char *rescue(unsigned int troubles)
 		wanted.key_down[*key - 'A'] = *key;
 		wanted.key_up[*key - 'A'] = tolower(*key);
 	}
-	if (memcmp(&wanted, &panel->eeprom, sizeof(wanted)))
+	if (memcmp(&wanted, &panel->eeprom, sizeof(wanted)) != 0)
 		return "other contents of the EEPROM";
 	if (an_output_has_moved())
 		return "an output moved";

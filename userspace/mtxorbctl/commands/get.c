@@ -56,7 +56,7 @@ static void run(char **args)
 		json_end_object();
 
 	if (chosen && !strcmp(chosen->name, "lock") && !strcmp(panel_get(&panel, "lock"), "none"))
-		warnx("a panel cannot report a stored data lock; 'mtxorbctl unlock --store' lifts any");
+		warnx("a panel cannot report a stored data lock; 'unlock --store' lifts any");
 }
 
 const struct command get_command = {

@@ -29,7 +29,7 @@ static void run(char **args)
 		refuse("rescue needs the panel's port: give --port TTY or --i2c BUS");
 	panel_locate(&panel);
 	if (panel_has_driver(&panel))
-		errx(EXIT_FAILURE, "the driver has this panel; run 'mtxorbctl detach %s' first",
+		errx(EXIT_FAILURE, "the driver has this panel; use 'mtxorbctl detach %s' first",
 		     panel.node);
 	if (target.model_options.write_only ||
 	    (target.model && !(target.model->features & MTXORB_HAS_STORES)))
@@ -48,7 +48,7 @@ static void run(char **args)
 		errx(EXIT_FAILURE,
 		     "nothing was stored: that needs one of the five fully documented models, with firmware 5.0 or later");
 	if (ret)
-		errx(EXIT_FAILURE, "%s: storing failed: check the connection, and run this again",
+		errx(EXIT_FAILURE, "%s: storing failed: check the connection, and try again",
 		     panel_name(&panel));
 
 	printf("Stored: no data locks, the factory's key codes, contrast %u, ",
