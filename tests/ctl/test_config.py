@@ -258,6 +258,21 @@ class WithoutTheDriver:
         self.assertEqual(self.ctl("--config conf get rom"), "european\n")
         self.assertEqual(self.ctl("--config conf --rom japanese get rom"), "japanese\n")
 
+    def test_a_section_names_the_ports_own_serial_number_and_never_the_hubs(self):
+        self.plug()
+        self.put("conf", "[MO123456]\nrom = european\n[HUB1]\nrom = japanese\n")
+        self.put("made-up-sysfs", """tty=/sys/class/tty/$(basename "$(realpath port.pty)")
+            mount -t tmpfs none /sys/class
+            mkdir -p "$tty" /sys/class/hub/panel/interface/ttyUSB0
+            echo HUB1 >/sys/class/hub/serial
+            echo MO123456 >/sys/class/hub/panel/serial
+            echo 00 >/sys/class/hub/panel/interface/bInterfaceNumber
+            ln -s "/sys/class/hub/panel/$1" "$tty/device"
+            mtxorbctl --port port.pty --config conf get rom""")
+        for kind, device in ("ttyUSB", "interface/ttyUSB0"), ("ttyACM", "interface"):
+            self.assertEqual(self.sh(f"unshare -rm sh -e made-up-sysfs {device}"), "european\n",
+                             kind)
+
     def test_a_file_of_the_first_release_means_what_it_did(self):
         self.plug("LK204-25 speed=115200")
         options = f"--config {TOP}/tests/ctl/released-mtxorb.conf"

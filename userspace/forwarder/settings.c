@@ -39,7 +39,7 @@ static bool is_same(const struct setting_command *a, const struct setting_comman
 /* Records @command, and returns whether the real panel is to get it. */
 static bool keep(struct forward *forward, const struct setting_command *command)
 {
-	struct forward_setting setting = { *command, *command };
+	struct forward_setting setting = { .first = *command, .latest = *command };
 	unsigned int kept = 0;
 	bool passes;
 

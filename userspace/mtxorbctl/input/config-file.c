@@ -17,13 +17,19 @@ static struct ini_file ini;
 /* Whether each entry has applied to any of the panels that the file was read for */
 static bool used[INI_ENTRIES];
 
-/* Leaves @serial empty if the port has none. */
+/*
+ * Leaves @serial empty if the port has none. The device of a ttyACM port is a USB interface, and
+ * that of a ttyUSB port lies one level below its interface.
+ */
 static void read_serial_number(const char *tty, char *serial, int room)
 {
 	char path[PATH_MAX];
+	const char *up;
 	FILE *file;
 
-	snprintf(path, sizeof(path), "/sys/class/tty/%.64s/device/../../serial", tty);
+	snprintf(path, sizeof(path), "/sys/class/tty/%.64s/device/bInterfaceNumber", tty);
+	up = access(path, F_OK) ? "../.." : "..";
+	snprintf(path, sizeof(path), "/sys/class/tty/%.64s/device/%s/serial", tty, up);
 	file = fopen(path, "re");
 	if (!file || !fgets(serial, room, file))
 		*serial = '\0';
