@@ -14,7 +14,7 @@ void keypad_open(struct keypad *keypad, struct panel *panel)
 		refuse("%s: there are no keys to read on this %s", panel_name(panel),
 		       panel->model->name);
 	if (panel->offline)
-		panel_fail_no_answer(panel);
+		panel_warn_of_outage(panel);
 	panel->backend->read_keymap(keypad);
 }
 

@@ -25,6 +25,7 @@ struct batch {
 	struct panel panel;
 	jmp_buf *rehearsal;	/* jump here to end the rehearsal; NULL in the real run */
 	bool dry_run;
+	bool lasts;		/* the command goes on after batch_run(), also in an outage */
 	/* If the builder sets this, batch_run() calls it once the real batch is built. */
 	void (*before_sending)(struct batch *batch);
 	s64 sent_at;		/* now_ms() when batch_run() had sent the batch */

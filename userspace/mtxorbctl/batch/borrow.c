@@ -43,7 +43,7 @@ void borrow_end(struct batch *batch)
 	batch_send(batch);
 	if (panel->backend->give_back)
 		panel->backend->give_back(panel);
-	panel_finish(panel);
+	panel_catch_up(panel);
 
 	close(signal_fd);
 	sigprocmask(SIG_SETMASK, &old_signals, NULL);

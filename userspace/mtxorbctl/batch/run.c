@@ -146,7 +146,10 @@ struct batch *batch_run(batch_builder build, char **args)
 		batch.before_sending(&batch);
 	batch_send(&batch);
 	batch.sent_at = now_ms();
-	panel_finish(panel);
+	if (batch.lasts)
+		panel_catch_up(panel);
+	else
+		panel_finish(panel);
 
 	return &batch;
 }

@@ -8,6 +8,7 @@
 
 #define ALERT_PRIORITY	80
 #define ALERT_SECONDS	"5"
+#define OUTAGE_POLL_MS	1000
 
 static const char *seconds, *until_key, *priority_text, *percent, *leds[MTXORB_INDICATORS + 1];
 
@@ -88,6 +89,7 @@ static void build(struct batch *batch, char **args)
 	add_lights(batch);
 	canvas_paint(&canvas, batch);
 	batch->before_sending = begin;
+	batch->lasts = true;
 }
 
 enum outcome { GOES_ON, PRESSED, TIME_IS_OVER, SIGNALLED };
@@ -104,11 +106,24 @@ static enum outcome wait_a_while(int wait_ms)
 	return PRESSED;
 }
 
+/* The time of an alert begins only when the panel has it, so that an outage cannot swallow it. */
+static enum outcome await_panel(struct batch *batch)
+{
+	enum outcome outcome = GOES_ON;
+
+	while (outcome == GOES_ON && !panel_confirm(&batch->panel)) {
+		outcome = wait_a_while(OUTAGE_POLL_MS);
+		batch->sent_at = now_ms();
+	}
+
+	return outcome;
+}
+
 /* A negative @alert_ms has no end. */
 static enum outcome show(struct batch *batch, s64 alert_ms)
 {
 	bool moves = roll.count > roll.height;
-	enum outcome outcome = GOES_ON;
+	enum outcome outcome = await_panel(batch);
 
 	for (u64 drawn = 0; outcome == GOES_ON;) {
 		s64 spent = now_ms() - batch->sent_at;
@@ -123,8 +138,9 @@ static enum outcome show(struct batch *batch, s64 alert_ms)
 			canvas_paint(&canvas, batch);
 			batch_send(batch);
 		}
-		outcome = wait_a_while(moves && (wait_ms < 0 || step_ms < wait_ms) ? step_ms :
-										     wait_ms);
+		if (moves && (wait_ms < 0 || step_ms < wait_ms))
+			wait_ms = step_ms;
+		outcome = wait_a_while(wait_ms);
 	}
 
 	return outcome;
@@ -132,7 +148,8 @@ static enum outcome show(struct batch *batch, s64 alert_ms)
 
 static void run(char **args)
 {
-	s64 alert_ms = parse_seconds("--for", seconds ?: until_key ? NULL : ALERT_SECONDS);
+	const char *usual_seconds = until_key ? NULL : ALERT_SECONDS;
+	s64 alert_ms = parse_seconds("--for", seconds ?: usual_seconds);
 	struct batch *batch = batch_run(build, args);
 	enum outcome outcome = show(batch, alert_ms);
 

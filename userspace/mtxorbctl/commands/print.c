@@ -100,6 +100,7 @@ static void build(struct batch *batch, char **args)
 		layout.block.count = layout.height;
 	else
 		draw_text(batch, args);
+	batch->lasts = follows || layout_moves(&layout);
 	canvas_paint(canvas, batch);
 }
 

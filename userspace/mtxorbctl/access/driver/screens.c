@@ -91,9 +91,6 @@ void driver_borrow(struct panel *panel, unsigned int priority)
 		errx(EXIT_FAILURE,
 		     "%s: all %d screens are in use; end a menu, an alert or a 'mtxorbctl screen'",
 		     panel->node, MTXORB_MAX_SCREENS);
-	if (errno == ENOTTY)
-		errx(EXIT_FAILURE, "%s: the loaded driver is older than this tool; reboot, %s",
-		     panel->node, "or reload the module mtxorb");
 	err(EXIT_FAILURE, "%s: cannot get a screen", panel->node);
 }
 
