@@ -93,8 +93,8 @@ TEST_F(any, the_port_may_be_cooked_stopped_and_at_another_speed)
 
 TEST_F(any, silence_gets_one_message_and_a_bounded_wait)
 {
-	const char *causes = RIG->i2c ? "0x28 here), the bus speed, the I2C jumpers, and for a" :
-					"the port's address and wiring, the protocol jumpers";
+	const char *causes = RIG->i2c ? "0x28 here), the bus speed and the I2C jumpers" :
+					"the port's address and wiring, and the protocol jumpers";
 	int before = count_kernel_messages(causes);
 
 	emu(RIG, "power off");
