@@ -22,11 +22,11 @@ include $(top)/version.mk $(top)/userspace/plain.mk
 
 sources = $(wildcard $(addprefix $(top)/userspace/,$(1)))
 forward-config := $(call objects,$(call sources,forwarder/config.c))
-forward-main := $(call objects,$(call sources,forwarder/main.c)) $(forward-config)
-forward-objects := $(call objects,$(call sources,forwarder/*.c emulator/firmware/*.c \
-	emulator/link/*.c emulator/util/*.c))
+panel-objects := $(call objects,$(call sources,$(addprefix emulator/, \
+	firmware/*.c link/*.c util/*.c)))
+forward-objects := $(call objects,$(call sources,forwarder/*.c)) $(panel-objects)
 view-objects := $(call objects,$(call sources,emulator/*.c emulator/control/*.c emulator/view/*.c))
-emu-objects := $(view-objects) $(filter-out $(forward-main),$(forward-objects))
+emu-objects := $(view-objects) $(panel-objects)
 library := $(call objects,$(plain-driver) $(call sources,$(addprefix mtxorbctl/, \
 	widgets/*.c batch/*.c access/*.c access/*/*.c input/*.c)))
 ctl-objects := $(call objects,$(call sources,mtxorbctl/*.c mtxorbctl/commands/*.c))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""mtxorb-forward and mtxorb-emu --forward, with Debian's LCDd and the shipped LCDd.conf."""
+"""mtxorb-forward, with Debian's LCDd and the shipped LCDd.conf."""
 
 from rig.emulator import wait_for
 from rig.host import TOP
@@ -18,7 +18,7 @@ class Forwarding:
         self.sh("mkdir -p /run/mtxorb0")
         self.start_command(command, redirect=">output 2>&1")
         self.sh(f"until [ -e {PORT} ]; do sleep 0.02; done")
-        self.addCleanup(self.sh, "killall -q LCDd nc mtxorb-emu mtxorb-forward || true; "
+        self.addCleanup(self.sh, "killall -q LCDd nc mtxorb-forward || true; "
                                  f"while [ -e {PORT} ]; do sleep 0.02; done")
 
     def shows(self, words):
@@ -95,7 +95,7 @@ class Forward(Forwarding):
     def test_lights_and_pulses_pass_and_stores_do_not(self):
         self.plug("LK202-25")
         self.sh("echo mine >/dev/lcd")
-        self.forward(f"mtxorb-emu --forward /dev/mtxorb0 --pty {PORT}")
+        self.forward()
         self.shows("mine")
         self.sh(r"printf '\376\221\007\376W\003\376V\003\376F\376\223\001\376P\011\376\001hi' "
                 ">/run/mtxorb0/port")
@@ -103,18 +103,18 @@ class Forward(Forwarding):
         wait_for(lambda: self.emu.get("contrast") == "9", "the contrast")
         self.expect(gpo_edges="0 0 2 0 0 0", backlight=0)
 
-        self.disconnect()
-        self.assertIn("/dev/mtxorb0 is gone", self.result())
-        for command in "mtxorb-emu --forward /dev/null", "mtxorb-forward /dev/null link":
-            status, said = self.shell.attempt(command)
-            self.assertEqual(status, 2)
-            self.assertIn("expected the driver's node", said)
+    def test_a_node_that_is_not_the_drivers_is_refused(self):
+        status, said = self.shell.attempt("mtxorb-forward /dev/null link")
+        self.assertEqual(status, 2)
+        self.assertIn("expected the driver's node", said)
 
     def test_a_detach_is_noticed_on_a_model_without_keys(self):
         self.plug("LCD2041")
-        self.forward(f"mtxorb-emu --forward /dev/mtxorb0 --pty {PORT}")
+        self.forward()
+        files = "ls -l /proc/$(pidof mtxorb-forward)/fd"
+        self.assertIn("/dev/mtxorb0", self.sh(files))
         self.disconnect()
-        self.assertIn("/dev/mtxorb0 is gone", self.result())
+        wait_for(lambda: "/dev/mtxorb0" not in self.sh(files), "the forwarder to close the node")
 
     def test_lcdd_may_start_before_the_panel_and_outlives_a_replug(self):
         self.disconnect()

@@ -66,7 +66,7 @@ class Install(unittest.TestCase):
         subprocess.run([prefix / "bin/mtxorbctl", "--port", emu.pty, "print", "installed"],
                        check=True)
         self.assertEqual(emu.rows()[0], "installed".ljust(20))
-        self.assertIn(b"--forward", subprocess.check_output([prefix / "bin/mtxorb-emu", "--help"]))
+        self.assertIn(b"--headless", subprocess.check_output([prefix / "bin/mtxorb-emu", "--help"]))
 
     def test_a_cross_build_without_ncurses_leaves_out_only_the_emulator(self):
         directory = self.enterContext(tempfile.TemporaryDirectory())

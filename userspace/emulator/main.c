@@ -6,7 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../forwarder/forward.h"
 #include "control/control.h"
 #include "options.h"
 #include "util/util.h"
@@ -17,16 +16,10 @@
 #define FRAME_TIME	(40 * EMU_MS)
 
 enum status { STATUS_CLEAN, STATUS_VIOLATIONS, STATUS_TROUBLE };
-enum { FD_PTY, FD_SIGNALS, FD_TERMINAL, FD_FORWARD, FD_SERVER = FD_FORWARD + FORWARD_FDS };
+enum { FD_PTY, FD_SIGNALS, FD_TERMINAL, FD_SERVER };
 
 static struct emulator emu;
 static struct server server;
-static struct forward forward = { .link = &emu.link, .pty = &emu.pty, .node = -1, .keys = -1 };
-
-static bool panel_is_gone(void)
-{
-	return forward.path && forward.node < 0;
-}
 
 /*
  * Redraws the terminal, unless the last frame is too recent. Returns the time at which to call
@@ -78,7 +71,7 @@ static void sleep_until(struct pollfd *fds, unsigned int count, uint64_t deadlin
 
 static void loop(int signal_fd, bool drawing)
 {
-	while (!emu.quit && !panel_is_gone()) {
+	while (!emu.quit) {
 		struct pollfd fds[FD_SERVER + SERVER_FDS];
 		uint64_t deadline = drawing ? update_terminal() : EMU_NEVER;
 		/*
@@ -90,15 +83,12 @@ static void loop(int signal_fd, bool drawing)
 		fds[FD_PTY] = (struct pollfd){ wire_has_room ? emu.pty.events : -1, POLLIN, 0 };
 		fds[FD_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
 		fds[FD_TERMINAL] = (struct pollfd){ drawing ? STDIN_FILENO : -1, POLLIN, 0 };
-		forward_poll_fds(&forward, &fds[FD_FORWARD]);
 		if (emu.link.sent_count)
 			deadline = 0;
 		sleep_until(fds, FD_SERVER + server_poll_fds(&server, &fds[FD_SERVER]), deadline);
 
-		forward_notice_removal(&forward, &fds[FD_FORWARD]);
 		emulator_service(&emu);
 		server_serve(&server, &fds[FD_SERVER], &emu);
-		forward_service(&forward, &fds[FD_FORWARD]);
 
 		signo = fds[FD_SIGNALS].revents ? signals_next(signal_fd) : 0;
 		if (signo == SIGWINCH && drawing)
@@ -130,24 +120,9 @@ static enum status finish(const struct options *options)
 	if (counters->violations)
 		print_error("violations of the manuals: %ju; the first was: %s",
 			    (uintmax_t)counters->violations, counters->violation);
-	if (panel_is_gone())
-		print_error("%s is gone", forward.path);
-	if (emu.file.failed || picture_failed || panel_is_gone())
+	if (emu.file.failed || picture_failed)
 		return STATUS_TROUBLE;
-	return counters->violations && !forward.path ? STATUS_VIOLATIONS : STATUS_CLEAN;
-}
-
-/* Turns @panel into one like the real panel at @node. */
-static bool start_forwarding(const char *node, struct emu_panel *panel)
-{
-	struct emu_panel *lenient = &emu.link.panel;
-
-	forward.path = node;
-	forward_init(&forward, lenient);
-	if (!forward_connect(&forward, false))
-		return false;
-	*panel = *lenient;
-	return true;
+	return counters->violations ? STATUS_VIOLATIONS : STATUS_CLEAN;
 }
 
 static enum status run(struct options *options, int signal_fd)
@@ -159,16 +134,13 @@ static enum status run(struct options *options, int signal_fd)
 	 * touches the first emulator's symlink. Listen last, because clients take that as the sign
 	 * that the emulator is ready.
 	 */
-	if ((options->forward && !start_forwarding(options->forward, &options->panel)) ||
-	    (options->control && !server_bind(&server, options->control)) ||
+	if ((options->control && !server_bind(&server, options->control)) ||
 	    (options->eeprom && !eeprom_file_open(&emu.file, options->eeprom, &options->panel)) ||
 	    (options->svg && !svg_file_check(options->svg)) ||
 	    !pty_open(&emu.pty, options->pty) || !server_listen(&server) ||
 	    (drawing && !terminal_open(!options->no_dots)))
 		return STATUS_TROUBLE;
 
-	if (forward.path)
-		forward_look(&forward);
 	emu.link.now = clock_now();
 	emu.harsh = options->harsh;
 	emu.link.seed = options->seed;

@@ -25,7 +25,6 @@ static const struct option long_options[] = {
 	{ "harsh", no_argument, NULL, 'x' },
 	{ "seed", required_argument, NULL, 's' },
 	{ "view", required_argument, NULL, 'v' },
-	{ "forward", required_argument, NULL, 'F' },
 	{ "help", no_argument, NULL, 'h' },
 	{ }
 };
@@ -50,7 +49,6 @@ static const char usage[] =
 	"  --harsh               choose the unkindest readings, also for later panels\n"
 	"  --seed N              seed the random numbers that injected faults use\n"
 	"  --view SOCKET         draw the panel of a running emulator\n"
-	"  --forward NODE        pass the screen to the driver's NODE, and its keys back\n"
 	"  --help                print this help\n";
 
 void options_help(void)
@@ -171,10 +169,6 @@ bool options_parse(struct options *options, int argc, char **argv)
 			break;
 		case 'v':
 			options->view = optarg;
-			break;
-		case 'F':
-			options->forward = optarg;
-			options->any_speed = true;
 			break;
 		case 'h':
 			options->help = true;

@@ -11,7 +11,6 @@ struct options {
 	const char *pty;
 	const char *control;
 	const char *view;
-	const char *forward;
 	const char *svg;
 	uint64_t seed;
 	bool harsh;

@@ -39,16 +39,16 @@ static bool means_absent(const struct forward *forward, int error)
 
 /*
  * Opens the driver's node, and makes the emulated panel match the real one. Returns false after an
- * error. With @may_be_absent, a panel that is not there or not ready yet is no error.
+ * error. A panel that is not there or not ready yet is no error.
  */
-bool forward_connect(struct forward *forward, bool may_be_absent)
+bool forward_connect(struct forward *forward)
 {
 	static struct emu_panel real;
 	struct stat node;
 
 	forward->node = open(forward->path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (forward->node < 0 || fstat(forward->node, &node))
-		return (may_be_absent && means_absent(forward, errno)) ||
+		return means_absent(forward, errno) ||
 		       print_error("%s: %s", forward->path, strerror(errno));
 
 	snprintf(forward->directory, sizeof(forward->directory), "/sys/dev/char/%u:%u",

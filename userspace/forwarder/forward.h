@@ -5,7 +5,7 @@
  *
  * A lenient emulated panel interprets the program's bytes, so the program's quirks and mistakes
  * never reach the driver. The driver gets the resulting screen, and the commands for lights and
- * outputs. No command that stores is passed on. mtxorb-emu --forward uses these files too.
+ * outputs. No command that stores is passed on.
  */
 #ifndef FORWARD_H
 #define FORWARD_H
@@ -79,7 +79,7 @@ struct forward {
 
 /* forward.c */
 void forward_init(struct forward *forward, struct emu_panel *panel);
-bool forward_connect(struct forward *forward, bool may_be_absent);
+bool forward_connect(struct forward *forward);
 void forward_look(struct forward *forward);
 void forward_poll_fds(const struct forward *forward, struct pollfd fds[FORWARD_FDS]);
 void forward_notice_removal(struct forward *forward, const struct pollfd fds[FORWARD_FDS]);

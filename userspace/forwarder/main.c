@@ -53,7 +53,7 @@ static bool port_open(struct port *port, const char *node)
 	forward_init(&port->forward, &panel);
 	port->link.now = clock_now();
 	link_fit(&port->link, &panel);
-	if (!forward_connect(&port->forward, true))
+	if (!forward_connect(&port->forward))
 		return false;
 	read_config(&port->forward);
 	if (!pty_open(&port->pty, port->symlink))
@@ -85,7 +85,7 @@ static bool port_service(struct port *port, const struct pollfd *fds)
 	/* A new panel may have another size, so find it before the program's bytes are laid out. */
 	forward_notice_removal(forward, &fds[FD_FORWARD]);
 	if (forward->node < 0) {
-		if (!forward_connect(forward, true))
+		if (!forward_connect(forward))
 			return false;
 		if (forward->node >= 0)
 			read_config(forward);
