@@ -16,29 +16,48 @@ static unsigned int mtxorb_utf8_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
 		return 0;
+	if (lead < 0xe0)
+		return 2;
 
-	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+	return lead < 0xf0 ? 3 : 4;
 }
 
 static bool mtxorb_utf8_continues(const struct mtxorb_writer *writer, u8 byte)
 {
 	u8 lead = writer->count == 1 ? writer->bytes[0] : 0;
-	/* These limits reject overlong forms, surrogates and anything above U+10FFFF. */
-	u8 low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-	u8 high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
 
-	return writer->count && byte >= low && byte <= high;
+	if (!writer->count || byte < 0x80 || byte > 0xbf)
+		return false;
+
+	/* After these first bytes, the second can be overlong, a surrogate or above U+10FFFF. */
+	switch (lead) {
+	case 0xe0:
+		return byte >= 0xa0;
+	case 0xed:
+		return byte < 0xa0;
+	case 0xf0:
+		return byte >= 0x90;
+	case 0xf4:
+		return byte < 0x90;
+	default:
+		return true;
+	}
 }
 
 /* Encodes @ch, which must be below U+10000, as UTF-8. Returns the length, which is at most 3. */
 unsigned int mtxorb_text_encode(u32 ch, char *out)
 {
-	unsigned int length = ch < 0x80 ? 1 : ch < 0x800 ? 2 : 3;
+	unsigned int length = ch < 0x800 ? 2 : 3;
 	unsigned int i;
+
+	if (ch < 0x80) {
+		*out = ch;
+		return 1;
+	}
 
 	for (i = length - 1; i; i--, ch >>= 6)
 		out[i] = 0x80 | (ch & 0x3f);
-	out[0] = length == 1 ? ch : ch | (length == 2 ? 0xc0 : 0xe0);
+	out[0] = ch | (length == 2 ? 0xc0 : 0xe0);
 
 	return length;
 }

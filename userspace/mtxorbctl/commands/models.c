@@ -8,6 +8,15 @@
 
 static const char *json;
 
+/* @fully is the word for a panel that has every level of brightness. */
+static const char *dimming(unsigned int features, const char *fully)
+{
+	if (features & MTXORB_IS_VFD)
+		return "4-step";
+
+	return features & MTXORB_HAS_BRIGHTNESS ? fully : "on/off";
+}
+
 static void print_model(const struct mtxorb_model *model)
 {
 	unsigned int features = model->features;
@@ -21,9 +30,7 @@ static void print_model(const struct mtxorb_model *model)
 
 	printf("%-19s%-10s%-8s%-6s%-9u%-10s%-9s%s\n", model->name, types, size,
 	       features & MTXORB_HAS_KEYPAD ? "yes" : "no", model->gpos,
-	       features & MTXORB_HAS_CONTRAST ? "yes" : "no",
-	       features & MTXORB_IS_VFD ? "4-step" :
-	       features & MTXORB_HAS_BRIGHTNESS ? "yes" : "on/off",
+	       features & MTXORB_HAS_CONTRAST ? "yes" : "no", dimming(features, "yes"),
 	       features & MTXORB_IS_DOCUMENTED ? "full" : "partial");
 }
 
@@ -47,8 +54,7 @@ static void print_json(const struct mtxorb_model *model)
 	json_bool("keys", features & MTXORB_HAS_KEYPAD);
 	json_number("gpos", "%u", model->gpos);
 	json_bool("contrast", features & MTXORB_HAS_CONTRAST);
-	json_string("dimming", features & MTXORB_IS_VFD ? "4-step" :
-			       features & MTXORB_HAS_BRIGHTNESS ? "full" : "on/off");
+	json_string("dimming", dimming(features, "full"));
 	json_string("manual", features & MTXORB_IS_DOCUMENTED ? "full" : "partial");
 	json_end_object();
 }

@@ -13,9 +13,10 @@ static struct layout layout;
 
 static void warn_of_cut(const struct batch *batch, unsigned int rows, unsigned int columns)
 {
+	const char *advice = wrap ? "; try --scroll" : "; try --wrap or --scroll";
+
 	batch_warn(batch, "the text is cut off at %u row%s of %u characters%s", rows,
-		   rows == 1 ? "" : "s", columns,
-		   scroll ? "" : wrap ? "; try --scroll" : "; try --wrap or --scroll");
+		   rows == 1 ? "" : "s", columns, scroll ? "" : advice);
 }
 
 /* Lays the text out as the driver would, so that its escape sequences can place and erase text. */

@@ -35,7 +35,7 @@ static long long worth_of(unsigned int digit)
 
 static int clamped(const struct editor_number *number, long long value)
 {
-	return value < number->least ? number->least : value > number->most ? number->most : value;
+	return value < number->least ? number->least : min(value, (long long)number->most);
 }
 
 static void end_typing(struct editor *editor)
@@ -90,10 +90,14 @@ static void change(struct editor *editor, int by, bool may_go_round)
 static bool move(struct editor *editor, bool right)
 {
 	end_typing(editor);
-	if (right ? editor->digit : editor->digit + 1 < places_of(&editor->numbers[editor->mark]))
-		editor->digit += right ? -1 : 1;
-	else if (right ? editor->mark + 1 < editor->count : editor->mark)
-		mark_number(editor, editor->mark + (right ? 1 : -1), !right);
+	if (right && editor->digit)
+		editor->digit--;
+	else if (right && editor->mark + 1 < editor->count)
+		mark_number(editor, editor->mark + 1, false);
+	else if (!right && editor->digit + 1 < places_of(&editor->numbers[editor->mark]))
+		editor->digit++;
+	else if (!right && editor->mark)
+		mark_number(editor, editor->mark - 1, true);
 	else
 		return false;
 
@@ -180,12 +184,12 @@ static unsigned int cells(const struct editor *editor, struct line *line)
 
 	for (unsigned int i = 0; i < editor->count; i++) {
 		const struct editor_number *number = &editor->numbers[i];
+		u32 sign = number->value < 0 ? '-' : '+';
 
 		if (number->before)
 			line->cells[line->length++] = (u8)number->before;
 		if (number->least < 0)
-			line->cells[line->length++] = editor->secret ? '*' :
-						      number->value < 0 ? '-' : '+';
+			line->cells[line->length++] = editor->secret ? '*' : sign;
 		for (unsigned int digit = places_of(number); digit--;) {
 			if (i == editor->mark && digit == editor->digit)
 				marked = line->length;

@@ -34,6 +34,15 @@ static void change(struct editor *editor, int direction, s64 held_ms, s64 now)
 	kind_of(editor)->change(editor, direction * speed->step, !held_ms);
 }
 
+/* Back erases a typed digit, or does the work of a missing left key. Returns false if it cannot. */
+static bool step_back(struct editor *editor)
+{
+	if (dialog_has(&editor->dialog, ACTION_DIGIT))
+		return kind_of(editor)->erase(editor);
+
+	return !dialog_has(&editor->dialog, ACTION_LEFT) && kind_of(editor)->move(editor, false);
+}
+
 /* With few keys, OK and back also do the work of right and left. */
 static void act(struct dialog *dialog, enum action action, s64 held_ms, s64 now)
 {
@@ -58,8 +67,7 @@ static void act(struct dialog *dialog, enum action action, s64 held_ms, s64 now)
 
 		if (!(moves && kind->move(editor, true)) && kind->accept(editor))
 			dialog->state = DIALOG_ACCEPTED;
-	} else if (has_digits ? !kind->erase(editor) :
-		   dialog_has(dialog, ACTION_LEFT) || !kind->move(editor, false)) {
+	} else if (!step_back(editor)) {
 		dialog->state = DIALOG_LEFT;
 	}
 }

@@ -138,7 +138,10 @@ unsigned int field_indent(const struct field *field, size_t length)
 {
 	unsigned int spare = field->width - length;
 
-	return field->align == ALIGN_RIGHT ? spare : field->align == ALIGN_CENTRE ? spare / 2 : 0;
+	if (field->align == ALIGN_CENTRE)
+		return spare / 2;
+
+	return field->align == ALIGN_RIGHT ? spare : 0;
 }
 
 /* Fills @field in row @y. A line that is too long is shown as it is after scrolling for @step. */

@@ -13,9 +13,11 @@ static void open_port(struct panel *panel)
 
 	port_open(panel);
 	ret = port_move(&panel->port, panel->port.speed_or_address);
+	if (ret == -EBUSY)
+		errx(EXIT_FAILURE, "%s: a driver is bound to that address; unbind it first",
+		     panel_name(panel));
 	if (ret)
 		errx(EXIT_FAILURE, "%s: %s", panel_name(panel),
-		     ret == -EBUSY ? "a driver is bound to that address; unbind it first" :
 		     ret == -ERANGE ? "the port does not support that speed" : strerror(-ret));
 }
 

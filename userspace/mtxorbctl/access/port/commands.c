@@ -94,7 +94,10 @@ static int send_command(struct panel *panel, struct mtxorb_message *message)
 	if (command->flags & MTXORB_DRAWS)
 		usleep(DRAW_US);
 
-	return ret ?: command->opcode == MTXORB_OP_REPLY_PORT ? mtxorb_redirect_replies(port) : 0;
+	if (ret || command->opcode != MTXORB_OP_REPLY_PORT)
+		return ret;
+
+	return mtxorb_redirect_replies(port);
 }
 
 int port_send_message(struct panel *panel, struct mtxorb_message *message)

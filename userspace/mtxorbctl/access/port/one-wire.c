@@ -16,9 +16,9 @@ static int transfer(void *port, const struct mtxorb_w1_transfer *what)
 		.expect = what->in_bits ? MTXORB_PACKETS_SOME : MTXORB_PACKETS_MAYBE,
 		.packets = &packet, .max_packets = 1,
 	};
+	int ret = mtxorb_exchange(port, question, mtxorb_w1_question(what, question), &reply);
 
-	return mtxorb_exchange(port, question, mtxorb_w1_question(what, question), &reply) ?:
-	       reply.count ? mtxorb_w1_answer(what, &packet) : 0;
+	return ret || !reply.count ? ret : mtxorb_w1_answer(what, &packet);
 }
 
 static bool measure(struct panel *panel, u64 id, long *millidegrees)

@@ -63,7 +63,10 @@ static int at_each_speed(struct mtxorb_port *port, int (*attempt)(struct mtxorb_
 			ret = attempt(port);
 	}
 
-	return unanswered(ret) ? port->ops->move(port, first) ?: -ETIMEDOUT : ret;
+	if (!unanswered(ret))
+		return ret;
+
+	return port->ops->move(port, first) ?: -ETIMEDOUT;
 }
 
 /*

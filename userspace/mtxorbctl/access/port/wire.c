@@ -83,10 +83,12 @@ static int write_paced(struct mtxorb_port *port, const u8 *bytes, size_t count)
 	unsigned int byte_us = port->i2c ? I2C_BYTE_US :
 					   SERIAL_BITS * 1000000 / port->speed_or_address + 1;
 	bool whole = port->i2c && count && *bytes == MTXORB_PREFIX;
-	size_t piece = port->bytewise ? 1 : whole ? count : 16;
+	size_t piece = whole ? count : 16;
 	const struct mtxorb_model *model = panel_of(port)->model;
 	int fd = panel_of(port)->fd;
 
+	if (port->bytewise)
+		piece = 1;
 	if (model && byte_us < mtxorb_character_us(model->features))
 		byte_us = mtxorb_character_us(model->features);
 
@@ -117,10 +119,12 @@ static int port_send(struct mtxorb_port *port, const u8 *bytes, size_t count)
 	if (!blocked)
 		sigprocmask(SIG_BLOCK, &all, &before);
 	ret = write_paced(port, bytes, count);
-	if (count && *bytes == MTXORB_PREFIX)
-		blocked = ret ? port->i2c && count > 1 && !blocked : count == 1;
-	else
+	if (!count || *bytes != MTXORB_PREFIX)
 		blocked = false;
+	else if (!ret)
+		blocked = count == 1;	/* a lone prefix has gone out */
+	else
+		blocked = port->i2c && count > 1 && !blocked;	/* the first refusal in a row */
 	if (!blocked)
 		sigprocmask(SIG_SETMASK, &before, NULL);
 
@@ -163,8 +167,11 @@ static int port_listen(struct mtxorb_port *port, u8 *bytes, size_t count, unsign
 	struct pollfd ready = { panel_of(port)->fd, POLLIN, 0 };
 	int byte;
 
-	if (!port->i2c)
-		return !poll(&ready, 1, ms) ? 0 : read(ready.fd, bytes, 1) == 1 ? 1 : -EIO;
+	if (!port->i2c) {
+		if (!poll(&ready, 1, ms))
+			return 0;
+		return read(ready.fd, bytes, 1) == 1 ? 1 : -EIO;
+	}
 
 	byte = i2c_smbus_read_byte(ready.fd);
 	*bytes = byte;
