@@ -108,6 +108,12 @@ class Forward(Forwarding):
         self.assertEqual(status, 2)
         self.assertIn("expected the driver's node", said)
 
+    def test_the_node_does_not_take_the_place_of_a_closed_standard_stream(self):
+        self.plug()
+        self.forward(f"sh -c 'exec {FORWARDER} <&- >&- 2>&-'")
+        self.assertEqual(self.sh("for n in 0 1 2; do readlink /proc/$(cat pid)/fd/$n; done"),
+                         "/dev/null\n" * 3)
+
     def test_a_detach_is_noticed_on_a_model_without_keys(self):
         self.plug("LCD2041")
         self.forward()

@@ -114,6 +114,13 @@ class Status(Recipe):
         self.await_glass(f"^{pages[0]}$")
         self.assertEqual(self.sh("cat errors"), "")
 
+    def test_the_node_does_not_take_the_place_of_a_closed_standard_stream(self):
+        self.plug("LK202-25")
+        self.launch("sh -c 'exec mtxorb-status <&- >&- 2>&-'")
+        self.await_glass("^Host panel")
+        self.assertEqual(self.sh("for n in 0 1 2; do readlink /proc/$(cat pid)/fd/$n; done"),
+                         "/dev/null\n" * 3)
+
     def test_pages_fit_each_size(self):
         self.sh("ip address add 192.168.100.200/32 dev lo scope global; "
                 "ip address add 2001:db8:1111:2222:3333:4444:5555:6666/128 dev lo")

@@ -4,5 +4,6 @@
 #define FORWARD_CONFIG_H
 
 unsigned int config_lcdproc_outputs(const char *node);
+void fill_standard_descriptors(void);
 
 #endif

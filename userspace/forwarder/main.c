@@ -146,6 +146,7 @@ int main(int argc, char **argv)
 	};
 	int option;
 
+	fill_standard_descriptors();
 	while ((option = getopt_long(argc, argv, "h", options, NULL)) == 'l')
 		ports[LATIN1_PORT].symlink = optarg;
 	if (option == 'h' || option == 'v') {

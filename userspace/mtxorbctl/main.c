@@ -2,10 +2,8 @@
 /* mtxorbctl: finds the command and runs it. */
 
 #include <err.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "commands/commands.h"
 
@@ -57,18 +55,6 @@ static void run(const char *name, int argc, char **argv)
 		command->run(args);
 	else
 		batch_run(command->build, args);
-}
-
-/* A port that was opened in the place of a closed standard stream would get our messages. */
-static void fill_standard_descriptors(void)
-{
-	int fd;
-
-	do {
-		fd = open("/dev/null", O_RDWR);
-	} while (fd >= 0 && fd <= STDERR_FILENO);
-	if (fd >= 0)
-		close(fd);
 }
 
 int main(int argc, char **argv)

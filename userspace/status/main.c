@@ -209,6 +209,7 @@ int main(int argc, char **argv)
 	const char *size = NULL;
 	int option;
 
+	fill_standard_descriptors();
 	while ((option = getopt_long(argc, argv, "h", options, NULL)) != -1 && option != '?') {
 		if (option == 'h' || option == 'v') {
 			fputs(option == 'h' ? usage : "mtxorb-status " VERSION "\n", stdout);

@@ -139,6 +139,7 @@ bool panel_catch_up(struct panel *panel);
 bool panel_confirm(struct panel *panel);
 
 /* process.c */
+void fill_standard_descriptors(void);
 int defer_signals(sigset_t *old_mask);
 void export_size(unsigned int columns, unsigned int rows);
 

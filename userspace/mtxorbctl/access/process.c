@@ -1,12 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
-/* This program's own signals and environment */
+/* This program's own descriptors, signals and environment */
 
 #include <err.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/signalfd.h>
+#include <unistd.h>
 
 #include "access.h"
+
+/* A port or a node that was opened in the place of a closed standard stream would get our messages. */
+void fill_standard_descriptors(void)
+{
+	int fd;
+
+	do {
+		fd = open("/dev/null", O_RDWR);
+	} while (fd >= 0 && fd <= STDERR_FILENO);
+	if (fd >= 0)
+		close(fd);
+}
 
 /*
  * Blocks the signals that ask a program to end, and returns a descriptor that is readable once one
