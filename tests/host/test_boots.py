@@ -8,6 +8,9 @@ from rig.runner import boots
 
 HELPERS = {"crowd"}
 
+# The debug kernel is built without userfaultfd, so only Debian's kernel runs these.
+NEED_USERFAULTFD = {"stalls"}
+
 
 def on_the_debug_kernel():
     for boot in boots.BOOTS.values():
@@ -21,7 +24,7 @@ class DebugKernel(unittest.TestCase):
         programs = {path.name.removesuffix(".c") for path in (TOP / "tests/selftests").iterdir()
                     if path.suffix in (".c", ".sh")}
         self.assertEqual({command.split()[0] for _, command in on_the_debug_kernel()},
-                         programs - HELPERS)
+                         programs - HELPERS - NEED_USERFAULTFD)
 
     def test_each_transport_has_text_keys_and_recovery(self):
         for transport in "serdev", "tty", "i2c":

@@ -63,7 +63,7 @@ class Appliance(unittest.TestCase):
             shell.run("echo built in >/dev/lcd; mtxorbctl print --at 1,2 'with musl'")
             wait_for(lambda: emulator.get("text").startswith(f"{'built in':20}|with musl"), "text")
             shell.run("""mtxorbctl keys --count 1 >/tmp/key &
-                         until ls -l /proc/$!/fd | grep -q /dev/input/; do sleep 0.1; done""")
+                         until ls -l /proc/$!/fd | grep -q mtxorb-keys; do sleep 0.1; done""")
             emulator.do("tap B")
             self.assertIn("KEY_UP", shell.run("until grep KEY /tmp/key; do sleep 0.1; done"))
             shell.close()

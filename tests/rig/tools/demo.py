@@ -109,7 +109,7 @@ def start(shell: tour.Tour, command: str, shown: str) -> None:
         wait_for(lambda: shown in shell.emulator.get("text"), f"'{shown}' on the panel")
     except RigError as error:
         raise RigError(f"{error}; {command} printed:\n{shell.run('cat /tmp/output')}") from None
-    shell.run("until ls -l /proc/[0-9]*/fd 2>&1 | grep -q /dev/input/; do sleep 0.1; done")
+    shell.run("until ls -l /proc/[0-9]*/fd 2>&1 | grep -q mtxorb-keys; do sleep 0.1; done")
     print_panel(shell.emulator)
 
 
