@@ -92,10 +92,11 @@ def layering() -> str:
 def clang_tidy(pattern: str) -> str:
     names = [name for name in files(pattern) if not name.startswith("tests/modules/")]
     libraries = run("pkg-config", "--cflags", "ncursesw", "libevdev").split()
-    return complaints("clang-tidy", "--quiet", *names, "--", "-std=gnu11", "-D_GNU_SOURCE",
-                      '-DVERSION=""', "-Idriver/uapi", "-Idriver", "-Iuserspace",
-                      "-Iuserspace/include", *libraries,
-                      "-isystem", kernels.source() / "tools/testing/selftests")
+    flags = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION=""', "-Idriver/uapi", "-Idriver",
+             "-Iuserspace", "-Iuserspace/include", *libraries,
+             "-isystem", str(kernels.source() / "tools/testing/selftests")]
+    # In one process, clang 14's va_list checks misfire on the files after the first.
+    return "".join(complaints("clang-tidy", "--quiet", name, "--", *flags) for name in names)
 
 
 def is_script(path: Path) -> bool:
