@@ -41,8 +41,11 @@ void book_add_fact(struct book *book, const char *label, const char *value, int 
 
 /* facts.c */
 void facts_add(struct book *book, const struct fact *fact);
+
+/* gather.c */
 PRINTF(4, 5) void fact_add(struct book *book, const char *label, int percent,
 			   const char *format, ...);
+char *start_of(const char *path);
 PRINTF(1, 2) const char *first_line(const char *format, ...);
 bool matches_any(const char *name, const char * const *patterns);
 

@@ -134,6 +134,9 @@ bool panel_hold_field(const struct panel *panel, enum field_step step, unsigned 
 int panel_send(struct panel *panel, const char *what, struct mtxorb_message *message);
 void panel_pulse(struct panel *panel, const char *what, const struct mtxorb_pulse *pulse);
 void panel_finish(struct panel *panel);
+bool is_silence(int error);
+
+/* outage.c */
 void panel_warn_of_outage(const struct panel *panel);
 bool panel_catch_up(struct panel *panel);
 bool panel_confirm(struct panel *panel);

@@ -96,7 +96,7 @@ bool panel_hold_field(const struct panel *panel, enum field_step step, unsigned 
 	return !panel->backend->hold_field || panel->backend->hold_field(panel, step, first, count);
 }
 
-static bool is_silence(int error)
+bool is_silence(int error)
 {
 	return error == EIO || error == ETIMEDOUT || error == EPROTO;
 }
@@ -151,50 +151,4 @@ void panel_finish(struct panel *panel)
 {
 	if (panel->backend->finish(panel))
 		panel_fail_no_answer(panel);
-}
-
-void panel_warn_of_outage(const struct panel *panel)
-{
-	static bool warned;
-
-	if (!warned)
-		warnx("%s: the panel does not answer; the driver keeps trying", panel_name(panel));
-	warned = true;
-}
-
-/*
- * Does what panel_finish() does, for a command that lasts. The driver redraws a panel that comes
- * back, so with the driver an outage only makes this return false.
- */
-bool panel_catch_up(struct panel *panel)
-{
-	int ret = panel->backend->finish(panel);
-
-	if (ret == -EIO && panel_has_driver(panel))
-		panel_warn_of_outage(panel);
-	else if (ret)
-		panel_fail_no_answer(panel);
-
-	return !ret;
-}
-
-/*
- * Does what panel_catch_up() does, and then asks the panel. A serial port takes text even if the
- * panel is dead, and the driver would notice that only at its next refresh.
- */
-bool panel_confirm(struct panel *panel)
-{
-	struct mtxorb_message question = message_of(MTXORB_OP_READ_VERSION, NULL, 0);
-	int ret;
-
-	if (!panel_catch_up(panel))
-		return false;
-
-	/* A write-only or locked panel refuses the question with another error. */
-	ret = panel_has_driver(panel) ? panel->backend->send(panel, &question) : 0;
-	if (!is_silence(-ret))
-		return true;
-	panel_warn_of_outage(panel);
-
-	return false;
 }
