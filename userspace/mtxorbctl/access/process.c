@@ -10,7 +10,7 @@
 
 #include "access.h"
 
-/* A port or a node that was opened in the place of a closed standard stream would get our messages. */
+/* A device that was opened in the place of a closed standard stream would get our messages. */
 void fill_standard_descriptors(void)
 {
 	int fd;

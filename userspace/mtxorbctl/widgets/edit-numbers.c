@@ -35,7 +35,10 @@ static long long worth_of(unsigned int digit)
 
 static int clamped(const struct editor_number *number, long long value)
 {
-	return value < number->least ? number->least : min(value, (long long)number->most);
+	if (value < number->least)
+		return number->least;
+
+	return value > number->most ? number->most : value;
 }
 
 static void end_typing(struct editor *editor)
