@@ -7,6 +7,9 @@ SYSCONFDIR ?= /etc
 ifneq ($(and $(CROSS_COMPILE),$(filter default,$(origin CC))),)
 CC := $(CROSS_COMPILE)gcc
 endif
+ifneq ($(and $(CROSS_COMPILE),$(filter default,$(origin AR))),)
+AR := $(CROSS_COMPILE)ar
+endif
 PKG_CONFIG ?= $(or $(shell command -v $(CROSS_COMPILE)pkg-config),pkg-config)
 CFLAGS ?= -O2 -g
 
@@ -27,12 +30,13 @@ panel-objects := $(call objects,$(call sources,$(addprefix emulator/, \
 forward-objects := $(call objects,$(call sources,forwarder/*.c)) $(panel-objects)
 view-objects := $(call objects,$(call sources,emulator/*.c emulator/control/*.c emulator/view/*.c))
 emu-objects := $(view-objects) $(panel-objects)
-library := $(call objects,$(plain-driver) $(call sources,$(addprefix mtxorbctl/, \
-	widgets/*.c batch/*.c access/*.c access/*/*.c input/*.c)))
+lib-objects := $(call objects,$(plain-driver) $(call sources,lib/*.c lib/*/*.c lib/*/*/*.c))
+library := $(call objects,$(plain-driver) $(plain-widgets) $(call sources,lib/panel/port/rescue.c \
+	$(addprefix mtxorbctl/,batch/*.c access/*.c access/*/*.c input/*.c)))
 ctl-objects := $(call objects,$(call sources,mtxorbctl/*.c mtxorbctl/commands/*.c))
 status-objects := $(call objects,$(call sources,status/*.c))
 
-all: $(O)/mtxorb-forward $(O)/mtxorb-status $(O)/mtxorbctl
+all: $(O)/libmtxorb.a $(O)/mtxorb-forward $(O)/mtxorb-status $(O)/mtxorbctl
 ifeq ($(EMULATOR)$(shell $(PKG_CONFIG) --exists ncursesw && echo found),)
 	@echo "mtxorb-emu is left out, because pkg-config does not find ncursesw." >&2
 else ifneq ($(EMULATOR),no)
@@ -40,9 +44,11 @@ all: $(O)/mtxorb-emu
 endif
 
 library-users := $(ctl-objects) $(status-objects) $(forward-config)
-$(library) $(library-users): flags = -I$(top)/driver -I$(top)/userspace/include \
+$(lib-objects) $(library) $(library-users): flags = -I$(top)/driver -I$(top)/userspace/lib \
 	-Wno-unused-parameter -Wno-missing-field-initializers \
 	$(shell $(PKG_CONFIG) --cflags libevdev inih)
+$(O)/libmtxorb.a: $(lib-objects)
+	rm -f $@ && $(AR) qcs $@ $^
 $(O)/mtxorbctl: $(ctl-objects)
 $(O)/mtxorb-status: $(status-objects)
 $(O)/mtxorb-forward: $(forward-objects)
@@ -56,7 +62,7 @@ $(O)/mtxorb-emu: $(emu-objects)
 # The files that use one of these values are compiled again when it changes.
 values := -DVERSION='"$(mtxorb-version)"' -DSYSCONFDIR='"$(SYSCONFDIR)"'
 $(call objects,$(shell grep -rlw --include='*.c' VERSION $(top)/userspace)): $(O)/obj/version
-$(library) $(library-users): $(O)/obj/sysconfdir
+$(lib-objects) $(library) $(library-users): $(O)/obj/sysconfdir
 $(O)/obj/version: value = $(mtxorb-version)
 $(O)/obj/sysconfdir: value = $(SYSCONFDIR)
 $(O)/obj/version $(O)/obj/sysconfdir: FORCE
@@ -68,6 +74,6 @@ $(O)/obj/%.o: $(top)/%.c
 	$(CC) $(common) $(values) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 -include $(patsubst %.o,%.d,$(view-objects) $(forward-objects) $(library) $(ctl-objects) \
-	$(status-objects))
+	$(status-objects) $(lib-objects))
 
 .PHONY: all FORCE

@@ -2,6 +2,6 @@
 # The files that do no I/O, and so compile into any program.
 
 plain-driver := $(wildcard $(top)/driver/screen/*.c $(top)/driver/protocol/*.c)
-plain-widgets := $(wildcard $(top)/userspace/mtxorbctl/widgets/*.c)
+plain-widgets := $(wildcard $(top)/userspace/lib/widgets/*.c)
 plain-emulator := $(wildcard $(top)/userspace/emulator/firmware/*.c)
 plain-link := $(addprefix $(top)/userspace/emulator/link/,link.c uart.c i2c.c faults.c)

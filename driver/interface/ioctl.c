@@ -217,8 +217,8 @@ int mtxorb_ioctl_command(struct mtxorb *mo, struct mtxorb_borrower *borrower,
 	if (copy_from_user(&message, user, sizeof(message)))
 		return -EFAULT;
 
-	ret = mtxorb_message_check_for_driver(mo->model, READ_ONCE(mo->port.id.firmware),
-					      mo->port.i2c, &message);
+	ret = mtxorb_message_check(mo->model, READ_ONCE(mo->port.id.firmware), mo->port.i2c,
+				   &message);
 	if (ret)
 		return ret;
 	if (mtxorb_message_is_reserved(&message))

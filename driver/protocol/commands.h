@@ -42,8 +42,6 @@ int mtxorb_speed_code(unsigned int speed);
 /* message.c: the rules for MTXORB_IOC_COMMAND */
 int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c,
 			 const struct mtxorb_message *message);
-int mtxorb_message_check_for_driver(const struct mtxorb_model *model, u8 firmware, bool i2c,
-				    const struct mtxorb_message *message);
 bool mtxorb_message_stores(const struct mtxorb_message *message);
 bool mtxorb_message_is_reserved(const struct mtxorb_message *message);
 bool mtxorb_message_is_privileged(const struct mtxorb_message *message);

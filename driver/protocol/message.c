@@ -23,12 +23,8 @@ static int mtxorb_message_check_flag(const struct mtxorb_message *message)
 	return opcode == MTXORB_OP_LED || opcode == MTXORB_OP_BACKLIGHT_OFF ? 0 : -EINVAL;
 }
 
-/*
- * Validates @message, with the same return values as mtxorb_command_check(). The other functions in
- * this file may only be given a message that has passed this check.
- */
-int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c,
-			 const struct mtxorb_message *message)
+static int mtxorb_message_check_as_is(const struct mtxorb_model *model, u8 firmware, bool i2c,
+				      const struct mtxorb_message *message)
 {
 	const struct mtxorb_command *command;
 	int ret;
@@ -65,19 +61,23 @@ int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c
 	return i2c && (command->flags & MTXORB_SERIAL_ONLY) ? -EOPNOTSUPP : 0;
 }
 
-/* Like mtxorb_message_check(). The driver makes up for a missing LED command with the outputs. */
-int mtxorb_message_check_for_driver(const struct mtxorb_model *model, u8 firmware, bool i2c,
-				    const struct mtxorb_message *message)
+/*
+ * Validates @message, with the same return values as mtxorb_command_check(). The other functions in
+ * this file may only be given a message that has passed this check. The caller makes up for a
+ * missing LED command with the outputs.
+ */
+int mtxorb_message_check(const struct mtxorb_model *model, u8 firmware, bool i2c,
+			 const struct mtxorb_message *message)
 {
 	struct mtxorb_model with_command = *model;
 
 	if (message->bytes[1] != MTXORB_OP_LED || !(model->features & MTXORB_HAS_INDICATORS) ||
 	    (message->flags & MTXORB_MESSAGE_REMEMBER))
-		return mtxorb_message_check(model, firmware, i2c, message);
+		return mtxorb_message_check_as_is(model, firmware, i2c, message);
 
 	with_command.features |= MTXORB_HAS_LED_COMMAND;
 
-	return mtxorb_message_check(&with_command, 0xff, i2c, message);
+	return mtxorb_message_check_as_is(&with_command, 0xff, i2c, message);
 }
 
 static u8 mtxorb_message_flags(const struct mtxorb_message *message)

@@ -6,7 +6,7 @@ O ?= $(top)/build
 out := $(O)/fuzz
 flags := -std=gnu11 -D_GNU_SOURCE -DVERSION='""' -O1 -g -Wall -Werror \
 	-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-	-I$(top)/driver -I$(top)/userspace -I$(top)/userspace/include \
+	-I$(top)/driver -I$(top)/userspace -I$(top)/userspace/lib \
 	$(shell pkg-config --cflags libevdev)
 
 include $(top)/userspace/plain.mk
@@ -14,7 +14,8 @@ include $(top)/userspace/plain.mk
 objects = $(patsubst $(top)/%.c,$(out)/obj/%.o,$(1))
 pair := $(call objects,$(plain-driver) $(plain-emulator) $(plain-link) \
 	$(wildcard $(top)/tests/unit/lib/*.c))
-tool := $(filter-out %/main.c %/file.c %/refuse.c, \
+tool := $(plain-widgets) $(top)/userspace/lib/panel/port/rescue.c \
+	$(filter-out %/main.c %/file.c %/refuse.c, \
 	$(wildcard $(addprefix $(top)/userspace/mtxorbctl/,*.c */*.c */*/*.c)))
 emulator := $(filter-out %/main.c %/view/terminal.c %/view/remote.c %/view/svg-file.c, \
 	$(wildcard $(top)/userspace/emulator/*.c $(top)/userspace/emulator/*/*.c))

@@ -7,7 +7,7 @@ O ?= $(top)/build
 out := $(O)/unit
 STRICT := -Werror -fsanitize=address,undefined -fno-sanitize-recover=all
 flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall $(STRICT) \
-	-I$(top)/driver -I$(top)/userspace -I$(top)/userspace/include
+	-I$(top)/driver -I$(top)/userspace -I$(top)/userspace/lib
 
 include $(top)/userspace/plain.mk
 
@@ -18,7 +18,7 @@ programs := $(patsubst %.c,$(out)/%,$(wildcard *.c))
 all: $(programs) $(out)/judge
 
 $(out)/widgets $(out)/editors: $(patsubst $(top)/%.c,$(out)/obj/%.o,$(plain-widgets))
-$(out)/rescue: $(out)/obj/userspace/mtxorbctl/access/port/rescue.o
+$(out)/rescue: $(out)/obj/userspace/lib/panel/port/rescue.o
 
 $(programs): $(out)/%: $(out)/obj/tests/unit/%.o $(objects)
 	$(CC) $(flags) -o $@ $^
@@ -30,7 +30,7 @@ $(out)/obj/%.o: $(top)/%.c
 	@mkdir -p $(@D)
 	$(CC) $(flags) -MMD -MP -c -o $@ $<
 
--include $(objects:.o=.d) $(wildcard $(out)/obj/tests/*/*.d $(out)/obj/userspace/mtxorbctl/*/*.d \
-	$(out)/obj/userspace/mtxorbctl/*/*/*.d)
+-include $(objects:.o=.d) $(wildcard $(out)/obj/tests/*/*.d $(out)/obj/userspace/lib/*/*.d \
+	$(out)/obj/userspace/lib/*/*/*.d)
 
 .PHONY: all

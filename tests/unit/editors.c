@@ -5,7 +5,7 @@
 
 #include <linux/input-event-codes.h>
 
-#include "mtxorbctl/widgets/widgets.h"
+#include "lib/widgets/widgets.h"
 
 #define FEW		(BIT(ACTION_DOWN) | BIT(ACTION_OK))
 #define ARROWS		GENMASK(ACTION_RIGHT, ACTION_UP)

@@ -3,7 +3,7 @@
 
 #include "lib/harness.h"
 #include "lib/wire.h"
-#include "mtxorbctl/access/port/rescue.h"
+#include "lib/panel/port/rescue.h"
 
 #define GRAPHIC_TYPE	0x24
 

@@ -5,7 +5,7 @@
 
 #include <linux/input-event-codes.h>
 
-#include "mtxorbctl/widgets/widgets.h"
+#include "lib/widgets/widgets.h"
 
 #define COLUMNS	10
 

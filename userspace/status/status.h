@@ -7,7 +7,7 @@
 #include <sys/types.h>
 
 #include "../mtxorbctl/batch/batch.h"
-#include "../mtxorbctl/widgets/widgets.h"
+#include "../lib/widgets/widgets.h"
 
 #define MAX_PAGES	256
 #define PAGE_BYTES	4096

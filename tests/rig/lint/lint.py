@@ -25,8 +25,8 @@ EXCEPTIONS = {
     "driver/worker/trace.h": "OPEN_ENDED_LINE,PARENTHESIS_ALIGNMENT",
     "userspace/mtxorbctl/access/access.h": "COMPLEX_MACRO",
     "userspace/mtxorbctl/commands/selftest-display.c": "COMPLEX_MACRO",
-    "userspace/mtxorbctl/widgets/digits.c": "LONG_LINE,STRING_FRAGMENTS",
-    "userspace/mtxorbctl/widgets/edit-text.c": "SPLIT_STRING",
+    "userspace/lib/widgets/digits.c": "LONG_LINE,STRING_FRAGMENTS",
+    "userspace/lib/widgets/edit-text.c": "SPLIT_STRING",
     "tests/modules/charlcd-layout.c": "MACRO_ARG_UNUSED",
     "tests/selftests/lib/fixture.h": "COMPLEX_MACRO,MACRO_ARG_REUSE,"
                                      "MULTISTATEMENT_MACRO_USE_DO_WHILE",
@@ -93,7 +93,7 @@ def clang_tidy(pattern: str) -> str:
     names = [name for name in files(pattern) if not name.startswith("tests/modules/")]
     libraries = run("pkg-config", "--cflags", "ncursesw", "libevdev").split()
     flags = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION=""', "-Idriver/uapi", "-Idriver",
-             "-Iuserspace", "-Iuserspace/include", *libraries,
+             "-Iuserspace", "-Iuserspace/lib", *libraries,
              "-isystem", str(kernels.source() / "tools/testing/selftests")]
     # In one process, clang 14's va_list checks misfire on the files after the first.
     return "".join(complaints("clang-tidy", "--quiet", name, "--", *flags) for name in names)

@@ -73,13 +73,7 @@ static void check(const struct batch *batch, const char *what, const struct mtxo
 {
 	const struct panel *panel = &batch->panel;
 	u8 firmware = panel->port.id.firmware;
-	int ret;
-
-	if (panel_has_driver(panel))
-		ret = mtxorb_message_check_for_driver(panel->model, firmware, panel->port.i2c,
-						      message);
-	else
-		ret = mtxorb_message_check(panel->model, firmware, panel->port.i2c, message);
+	int ret = mtxorb_message_check(panel->model, firmware, panel->port.i2c, message);
 
 	if (ret == -EOPNOTSUPP) {
 		const struct mtxorb_command *command = mtxorb_command_find(message->bytes[1]);

@@ -4,7 +4,7 @@
 #define MTXORBCTL_COMMANDS_H
 
 #include "../batch/batch.h"
-#include "../widgets/widgets.h"
+#include "../../lib/widgets/widgets.h"
 
 extern const struct command address_command, alert_command, apply_command, attach_command,
 	bank_command, bar_command, clear_command, configure_command, customer_command,

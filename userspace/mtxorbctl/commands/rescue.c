@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../access/port/rescue.h"
+#include "../../lib/panel/port/rescue.h"
 #include "commands.h"
 
 static noreturn void fail_not_found(const struct panel *panel)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The conversation that brings back a panel in an unknown state. It is plain C, without I/O. */
-#ifndef MTXORBCTL_RESCUE_H
-#define MTXORBCTL_RESCUE_H
+#ifndef MTXORB_RESCUE_H
+#define MTXORB_RESCUE_H
 
 #include "protocol/protocol.h"
 

@@ -6,8 +6,8 @@
  * A widget draws on a draft: a struct mtxorb_screen in which a cell of 0 has not been drawn. No
  * character is 0, because glyph 0 is marked as a ROM code.
  */
-#ifndef MTXORBCTL_WIDGETS_H
-#define MTXORBCTL_WIDGETS_H
+#ifndef MTXORB_WIDGETS_H
+#define MTXORB_WIDGETS_H
 
 #include "screen/screen.h"
 
