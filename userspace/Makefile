@@ -51,8 +51,10 @@ $(O)/libmtxorb.a: $(lib-objects)
 	rm -f $@ && $(AR) qcs $@ $^
 $(O)/mtxorbctl: $(ctl-objects)
 $(O)/mtxorb-status: $(status-objects)
-$(O)/mtxorb-forward: $(forward-objects)
-$(O)/mtxorbctl $(O)/mtxorb-status $(O)/mtxorb-forward: $(library)
+$(O)/mtxorbctl $(O)/mtxorb-status: $(library)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c $(shell $(PKG_CONFIG) --libs libevdev inih)
+
+$(O)/mtxorb-forward: $(forward-objects) $(O)/libmtxorb.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c $(shell $(PKG_CONFIG) --libs libevdev inih)
 
 $(view-objects): flags = $(shell $(PKG_CONFIG) --cflags ncursesw)
