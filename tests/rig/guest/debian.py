@@ -10,7 +10,7 @@ from pathlib import Path
 from ..host import CACHE, RigError, cached, debian_suite, locked, run
 
 GUEST_PACKAGES = ["busybox-static", "libc6", "libinih-dev", "libi2c-dev", "libevdev-dev",
-                  "evtest", "gpiod", "brightnessctl", "lcdproc"]
+                  "libjson-c-dev", "evtest", "gpiod", "brightnessctl", "lcdproc"]
 
 
 class Archive:

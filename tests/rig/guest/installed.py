@@ -15,7 +15,7 @@ from .kernels import Kernel, version_order
 PROGRAMS = ["gcc", "make", "pkg-config", "dtc", "tic", "qemu-system-x86_64", "busybox", "modinfo",
             "ldd", "setpriv", "bash", "zstd"]
 LIBRARIES = {"ncursesw": "curses.h", "inih": "ini.h", "libi2c": "i2c/smbus.h",
-             "libevdev": "libevdev-1.0/libevdev/libevdev.h"}
+             "libevdev": "libevdev-1.0/libevdev/libevdev.h", "json-c": "json-c/json.h"}
 MODULES = ["virtio_pci", "virtio_console", "9pnet_virtio", "9p", "xhci-pci", "ftdi_sio", "evdev",
            "w1_therm"]
 

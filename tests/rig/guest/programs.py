@@ -30,7 +30,8 @@ def toolchain(arch: str) -> tuple[Path, list[str]]:
     libraries = f"{root}/usr/lib/aarch64-linux-gnu"
     return BUILD / arch, [
         "CC=aarch64-linux-gnu-gcc", f"LDFLAGS=-L{libraries}",
-        f"CPPFLAGS=-idirafter {root}/usr/include -I{root}/usr/include/libevdev-1.0",
+        f"CPPFLAGS=-idirafter {root}/usr/include -I{root}/usr/include/libevdev-1.0 "
+        f"-I{root}/usr/include/json-c",
         f"PKG_CONFIG=PKG_CONFIG_LIBDIR={libraries}/pkgconfig pkg-config"]
 
 

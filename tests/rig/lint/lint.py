@@ -91,7 +91,7 @@ def layering() -> str:
 
 def clang_tidy(pattern: str) -> str:
     names = [name for name in files(pattern) if not name.startswith("tests/modules/")]
-    libraries = run("pkg-config", "--cflags", "ncursesw", "libevdev").split()
+    libraries = run("pkg-config", "--cflags", "ncursesw", "libevdev", "json-c").split()
     flags = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION=""', "-Idriver/uapi", "-Idriver",
              "-Iuserspace", "-Iuserspace/lib", *libraries,
              "-isystem", str(kernels.source() / "tools/testing/selftests")]
