@@ -11,6 +11,9 @@
 #define FIRST_BACKOFF_MS	50
 #define MAX_BACKOFF_MS		5000
 
+/* A silent panel is only asked questions, and is to show its text within a second of its return. */
+#define SILENT_BACKOFF_MS	300
+
 /* While an output is owed, the panel is to have it within a second of its return. */
 #define OWED_BACKOFF_MS		100
 
@@ -33,6 +36,7 @@ static int mtxorb_health_event(struct notifier_block *listener, unsigned long ev
 
 	if (event == MTXORB_EVENT_STATUS && mtxorb_is(mo, MTXORB_OFFLINE)) {
 		mo->health.attempts = 0;
+		mo->health.rejections = 0;
 		mo->health.search.attempts = 0;
 		mod_delayed_work(mo->worker, &mo->health.connect, 0);
 	}
@@ -119,16 +123,29 @@ static int mtxorb_attempt(struct mtxorb *mo, struct mtxorb_identity *found)
 	return mtxorb_end_conversation(mo, ret);
 }
 
-static void mtxorb_back_off(struct mtxorb *mo)
+/*
+ * A panel that is heard but not accepted may be sent commands that mute its keys, and a clone may
+ * store those. So only such attempts make the pause grow to seconds.
+ */
+static void mtxorb_back_off(struct mtxorb *mo, int error)
 {
-	unsigned int limit = READ_ONCE(mo->health.refresh_ms) / 2 ?: MAX_BACKOFF_MS;
-	unsigned int ms = FIRST_BACKOFF_MS << min(mo->health.attempts - 1, 8U);
+	struct mtxorb_health *health = &mo->health;
+	unsigned int limit = READ_ONCE(health->refresh_ms) / 2 ?: MAX_BACKOFF_MS;
+	unsigned int ms;
 
-	if (READ_ONCE(mo->settings.owed) && mo->health.error != -EMEDIUMTYPE)
-		limit = min(limit, (unsigned int)OWED_BACKOFF_MS);
+	if (error == -EPROTO || error == -EMEDIUMTYPE || error == -ENODATA || error == -EDOM) {
+		ms = FIRST_BACKOFF_MS << health->rejections;
+		if (ms < MAX_BACKOFF_MS)
+			health->rejections++;
+		ms = min_t(unsigned int, ms, MAX_BACKOFF_MS);
+	} else {
+		ms = FIRST_BACKOFF_MS << min(health->attempts - 1, 8U);
+		ms = min_t(unsigned int, ms, SILENT_BACKOFF_MS);
+	}
+	if (READ_ONCE(mo->settings.owed) && error != -EMEDIUMTYPE)
+		ms = min_t(unsigned int, ms, OWED_BACKOFF_MS);
 
-	queue_delayed_work(mo->worker, &mo->health.connect,
-			   msecs_to_jiffies(min3(ms, limit, (unsigned int)MAX_BACKOFF_MS)));
+	queue_delayed_work(mo->worker, &health->connect, msecs_to_jiffies(min(ms, limit)));
 }
 
 /* A search after a fault, or at a wrong speed, leaves stray characters on the start-up screen. */
@@ -160,7 +177,7 @@ static void mtxorb_connect(struct work_struct *work)
 
 	if (ret) {
 		health->attempts = min(health->attempts + 1, (unsigned int)INT_MAX);
-		mtxorb_back_off(mo);
+		mtxorb_back_off(mo, ret);
 		if (health->attempts < FAIR_ATTEMPTS)
 			return;
 

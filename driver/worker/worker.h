@@ -98,6 +98,7 @@ struct mtxorb_link {
  * @refresh: checks that the panel answers, and sends everything again
  * @refresh_ms: the sysfs attribute of that name
  * @attempts: how many attempts have failed since the panel last answered
+ * @rejections: how many of those have heard noise or an unfit panel, up to a limit
  * @search: what one attempt passes on to the next
  * @announced: MTXORB_EVENT_MODEL has been sent
  * @was_online: the panel has been online before
@@ -111,6 +112,7 @@ struct mtxorb_health {
 	struct delayed_work refresh;
 	unsigned int refresh_ms;
 	unsigned int attempts;
+	unsigned int rejections;
 	struct mtxorb_search search;
 	bool announced;
 	bool was_online;

@@ -13,10 +13,10 @@ static const unsigned int speeds[] = {
 static struct wire wire;
 static struct emu_panel *const panel = &wire.link.panel;
 
-/* The pause of driver/worker/health.c after so many failed attempts */
+/* The pause of driver/worker/health.c after so many attempts that have met silence */
 static void back_off(unsigned int attempts)
 {
-	wire_wait(&wire, min(50U << min(attempts - 1, 8U), 5000U) * EMU_MS);
+	wire_wait(&wire, min(50U << min(attempts - 1, 8U), 300U) * EMU_MS);
 }
 
 static void fit_at_speed(const struct mtxorb_model *model, bool named, unsigned int speed)
