@@ -157,6 +157,17 @@ TEST_F(model, comes_back_on_i2c_with_any_locks)
 		rescue_from_all_locks(variant->name, 0, *transfers++);
 }
 
+static const char *harm_since(const struct emu_panel *before)
+{
+	wire_wait(&wire, EMU_SECOND);
+	if (panel->counters.eeprom_writes || emu_store_remaining(panel))
+		return "an EEPROM write";
+	if (an_output_has_moved())
+		return "an output moved";
+
+	return memcmp(before->setting, panel->setting, sizeof(before->setting)) ? "a setting" : "";
+}
+
 static const struct mtxorb_port_ops *wire_ops;
 static unsigned int avoided;
 
@@ -187,13 +198,8 @@ static const char *miss(const char *model, unsigned int speed, unsigned int perc
 
 	if (rescue_find(&wire.port) != -ETIMEDOUT || wire.port.speed_or_address != first)
 		return "an answer, or the port is at another speed";
-	wire_wait(&wire, EMU_SECOND);
-	if (panel->counters.eeprom_writes || emu_store_remaining(panel))
-		return "an EEPROM write";
-	if (an_output_has_moved())
-		return "an output moved";
 
-	return memcmp(before.setting, panel->setting, sizeof(before.setting)) ? "a setting" : "";
+	return harm_since(&before);
 }
 
 TEST_F(model, nothing_at_a_wrong_speed_stores)
@@ -209,6 +215,85 @@ TEST_F(model, nothing_at_a_wrong_speed_stores)
 				EXPECT_STREQ("", miss(variant->name, speed, percent, first,
 						      readings[i]))
 					TH_LOG("%u%% of %u baud, from %u", percent, speed, first);
+	}
+}
+
+#define BYTE_BITS	10
+
+/* A round of rescue_ask() that meets silence sends three questions at each speed. */
+#define ROUND_BITS	(MTXORB_SPEEDS * 3 * 2 * BYTE_BITS)
+
+static int bits_until_power;
+
+static int send_and_give_power(struct mtxorb_port *port, const u8 *bytes, size_t count)
+{
+	uint64_t bit_ns = EMU_SECOND / port->speed_or_address;
+	int bit = bits_until_power;
+
+	bits_until_power -= BYTE_BITS * count;
+	if (bit < 0 || bits_until_power >= 0)
+		return wire_ops->send(port, bytes, count);
+
+	link_receive(&wire.link, bytes, count, wire.link.now, wire.link.host_speed);
+	wire_wait(&wire, bit * bit_ns);
+	link_power(&wire.link, true);
+	/* The owner has stored an output as on. */
+	memset(&panel->counters, 0, sizeof(panel->counters));
+	wire_wait(&wire, -bits_until_power * bit_ns);
+
+	return 0;
+}
+
+/* Asks as "attach --wait" does, while the panel gets its power at @bit. Returns what is wrong. */
+static const char *come_late(const char *model, unsigned int speed, int bit, const char *reading)
+{
+	struct mtxorb_port_ops ops;
+	struct emu_panel before;
+
+	fit(model, speed, 0, LOCK_STORED | REMEMBER_STORED | REMEMBER_ON);
+	emu_set_reading(panel, "unknown-opcode", reading);
+	before = *panel;
+	link_power(&wire.link, false);
+	bits_until_power = bit;
+	wire_ops = wire.port.ops;
+	ops = *wire_ops;
+	ops.send = send_and_give_power;
+	wire.port.ops = &ops;
+
+	for (int round = 1; rescue_ask(&wire.port); round++)
+		if (round == 2)
+			return "not found in the next round";
+	if (wire.port.speed_or_address != speed || wire.port.id.type != panel->type)
+		return "another speed or type";
+
+	return harm_since(&before);
+}
+
+TEST_F(model, a_panel_that_gets_its_power_at_any_bit_is_found_and_stores_nothing)
+{
+	for (size_t i = 0; i < MTXORB_SPEEDS; i++)
+		for (int bit = 0; bit < 2 * ROUND_BITS; bit++)
+			ASSERT_STREQ("", come_late(variant->name, mtxorb_likely_speeds[i], bit / 2,
+						   bit % 2 ? "dropped" : "restarts"))
+				TH_LOG("%u baud, bit %d", mtxorb_likely_speeds[i], bit / 2);
+}
+
+/* Each round meets what the last one has begun. The speeds need not be standard ones. */
+TEST_F(model, a_panel_that_never_answers_stores_nothing_at_any_speed)
+{
+	for (int speed = MTXORB_MIN_SPEED; speed <= MTXORB_MAX_SPEED; speed += speed / 50) {
+		for (int restarts = 0; restarts < 2; restarts++) {
+			struct emu_panel before;
+
+			fit(variant->name, speed, 0, LOCK_STORED | REMEMBER_STORED | REMEMBER_ON);
+			emu_set_reading(panel, "unknown-opcode", restarts ? "restarts" : "dropped");
+			emu_set_reading(panel, "replies", "cut");
+			before = *panel;
+			for (int round = 0; round < 4; round++)
+				ASSERT_EQ(-ETIMEDOUT, rescue_ask(&wire.port));
+			EXPECT_STREQ("", harm_since(&before))
+				TH_LOG("%d baud", speed);
+		}
 	}
 }
 

@@ -69,6 +69,12 @@ static int at_each_speed(struct mtxorb_port *port, int (*attempt)(struct mtxorb_
 	return port->ops->move(port, first) ?: -ETIMEDOUT;
 }
 
+/* Like rescue_find(), but sends nothing except questions, so it may be repeated for ever. */
+int rescue_ask(struct mtxorb_port *port)
+{
+	return at_each_speed(port, ask);
+}
+
 /*
  * Leaves @port at the panel's speed, with its identity filled in. On I2C only the port's address is
  * tried. Returns -ETIMEDOUT if no panel has answered, or the port's error.
@@ -76,7 +82,7 @@ static int at_each_speed(struct mtxorb_port *port, int (*attempt)(struct mtxorb_
 int rescue_find(struct mtxorb_port *port)
 {
 	/* A panel that answers may be of a model without data locks, so asking comes first. */
-	int ret = at_each_speed(port, ask);
+	int ret = rescue_ask(port);
 
 	/* An I2C panel may drop some bytes of a longer transfer, which could set other locks. */
 	if (ret == -ETIMEDOUT && port->i2c && !port->bytewise) {

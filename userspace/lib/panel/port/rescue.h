@@ -5,6 +5,7 @@
 
 #include "protocol/protocol.h"
 
+int rescue_ask(struct mtxorb_port *port);
 int rescue_find(struct mtxorb_port *port);
 int rescue_restore(struct mtxorb_port *port);
 
