@@ -50,8 +50,9 @@ $(lib-objects) $(library) $(library-users): flags = -I$(top)/driver -I$(top)/use
 $(O)/libmtxorb.a: $(lib-objects)
 	rm -f $@ && $(AR) qcs $@ $^
 $(O)/mtxorbctl: $(ctl-objects)
-$(O)/mtxorb-status: $(status-objects)
-$(O)/mtxorbctl $(O)/mtxorb-status: $(library)
+$(O)/mtxorb-status: $(status-objects) $(O)/libmtxorb.a
+$(O)/mtxorbctl: $(library)
+$(O)/mtxorbctl $(O)/mtxorb-status:
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c $(shell $(PKG_CONFIG) --libs libevdev inih)
 
 $(O)/mtxorb-forward: $(forward-objects) $(O)/libmtxorb.a

@@ -39,17 +39,34 @@ class Pages_Port(unittest.TestCase):
                 for page in done.stdout.split("\n\n")[:-1]]
 
     def test_a_file_is_shown_as_written_and_stays_text(self):
+        """These screens, and those of the next three tests, are the ones that 1.1 showed."""
         self.add("1", "CPU 61°C ███▌\r\n\033[2J\033[L-a\fb\nhidden\n")
-        self.add("2", "Köln".encode("latin-1"))
-        self.add("3", "Łódź\n".encode("utf-16"))
-        self.add("4", "x" + "€" * 2000)
-        self.add("5", b"\x7fELF\x81\0")
+        self.add("2", "\ufeffKöln\ra\tb")
+        self.add("3", "\n" + "€" * 2000)
+        self.add("4", "\033[m" * 1364 + "ab€")
         for name in ".hidden", "old~", "a.dpkg-old":
             self.add(name, "no")
         self.add("empty", "")
         os.mkfifo(self.directory / "pages/fifo")
-        self.assertEqual(self.pages(), ["CPU 61°C ███▌|a?b", "Köln|", "Łódź|", "x" + "€" * 15 + "|",
-                                        "This page is not|text"])
+        self.assertEqual(self.pages(), ["CPU 61°C ███▌|a?b", "Köln|a b", "|" + "€" * 16, "ab|"])
+
+    def test_the_command_in_the_message_converts_a_page(self):
+        text, name = "Köln 5€\r\nZürich\r\n", "it's $(>x)"
+        for encoding, mark in (("cp1252", ""), ("utf-16-le", "\ufeff"), ("utf-16-be", "\ufeff"),
+                               ("utf-16-le", ""), ("utf-16-be", "")):
+            with self.subTest(encoding=encoding, mark=mark):
+                self.add(name, (mark + text).encode(encoding), 0o640)
+                [message] = self.attempt("", "16x2").stderr.splitlines()
+                subprocess.run(message.partition("run: ")[2], shell=True, check=True,
+                               cwd=self.directory)
+                self.assertEqual(self.pages(), ["Köln 5€|Zürich"])
+                self.assertEqual((self.directory / "pages" / name).stat().st_mode & 0o777, 0o640)
+                self.assertFalse((self.directory / "x").exists())
+
+    def test_a_program_needs_no_first_line_and_one_that_cannot_start_says_why(self):
+        self.add("bare", "echo plain", 0o755)
+        self.add("lost", "#!/no/such/shell\n", 0o755)
+        self.assertEqual(self.pages(size="30x2"), ["plain|", "lost|No such file or directory"])
 
     def test_a_program_that_hangs_fails_or_floods_spoils_only_its_own_page(self):
         for name, script in (("fails", "echo oops >&2; exit 1"), ("floods", "exec yes"),
@@ -60,6 +77,13 @@ class Pages_Port(unittest.TestCase):
                                         "16 2|" + "█" * 8])
         child = Path("/proc", (self.directory / "child").read_text().strip(), "exe")
         wait_for(lambda: not child.exists(), "the program's child to be killed")
+
+    def test_a_bad_byte_is_one_question_mark(self):
+        self.add("file", "café ".encode() + b"\xff!\na\xc3b")
+        self.add("program", "#!/bin/sh\nprintf 'café \\377!'", 0o755)
+        done = self.attempt("", "8x2")
+        self.assertEqual(done.stdout, "café ?! \na?b     \n\ncafé ?! \n        \n\n")
+        self.assertEqual((done.returncode, done.stderr.count("\n")), (0, 1))
 
     def test_nothing_that_a_program_starts_survives(self):
         self.add("escapes", """#!/bin/sh
@@ -94,8 +118,11 @@ class Pages_Port(unittest.TestCase):
         self.assertRegex(self.pages("clock")[0], r"^ {5}\S\S\.\S\S\| {5}\S\S\.\S\S$")
         self.assertEqual(self.pages(), ["Pages       none|"])
 
-        done = self.attempt("host weather", "20x4")
-        self.assertEqual(done.returncode, 2)
+    def test_a_mistake_in_the_file_is_named_and_skipped(self):
+        done = self.attempt("host weather\ncolur = red\npages = uptime", "20x1")
+        self.assertEqual(done.returncode, 0)
+        self.assertRegex(done.stdout, r"^Up .*\n\n$")
+        self.assertIn("conf:3: ", done.stderr)
         self.assertIn("conf:2: pages: 'weather' is not one of host, address,", done.stderr)
 
 
@@ -120,6 +147,22 @@ class Status(Recipe):
         self.await_glass("^Host panel")
         self.assertEqual(self.sh("for n in 0 1 2; do readlink /proc/$(cat pid)/fd/$n; done"),
                          "/dev/null\n" * 3)
+
+    def test_inside_a_screen_the_pages_are_drawn_there_and_get_its_keys(self):
+        self.plug("LK202-25")
+        self.ctl("print underneath")
+        self.launch("env MTXORB_STATUS_SECONDS=1000 mtxorbctl screen mtxorb-status")
+        self.expect_pages(r"Host panel\|IP none", rf"Load {self.LOAD}\|Disk {self.DISK}")
+        self.stop()
+        self.await_glass(r"^underneath\|$")
+
+    def test_inside_a_screen_a_replug_ends_the_pages_with_a_message(self):
+        self.plug("LK202-25")
+        self.launch("mtxorbctl screen mtxorb-status")
+        self.await_keypad()
+        self.plug("LK202-25")
+        self.await_message("cannot follow a replug")
+        self.assertEqual(self.status(), 1)
 
     def test_pages_fit_each_size(self):
         self.sh("ip address add 192.168.100.200/32 dev lo scope global; "
@@ -193,13 +236,30 @@ class Status(Recipe):
         self.tap(DOWN)
         self.await_glass("^(Host panel|Load)")
 
-    def test_a_page_that_cannot_be_converted_spoils_only_itself(self):
-        self.plug()
-        self.sh(r"mv /usr/lib/*/gconv /tmp; mkdir files; printf 'K\366ln' | tee files/a >files/b")
-        self.addCleanup(self.sh, "mv /tmp/gconv /usr/lib/x86_64-linux-gnu")
-        said = self.sh("echo good >files/c; mtxorb-status --pages files --print 20x1")
-        self.assertEqual([said.count(words) for words in ("no converter", "is not", "good")],
-                         [1, 2, 1], said)
+    def test_a_page_in_another_encoding_is_logged_once(self):
+        self.plug("LK202-25")
+        self.sh(r"mkdir files; printf 'K\366ln' >files/a; printf 'Z\374rich' >files/b; "
+                r"printf '[default]\npages =\n' >files/.conf")
+        self.launch("env MTXORB_STATUS_SECONDS=1000 mtxorb-status --pages files "
+                    "--config files/.conf")
+        self.await_keypad()
+        for page in 2 * [r"^K\?ln", r"^Z\?rich"] + [r"^K\?ln"]:
+            self.await_glass(page)
+            self.tap(DOWN)
+        self.assertEqual(re.findall(r"iconv -f CP1252 -t UTF-8 '(\S+)'", self.sh("cat errors")),
+                         ["files/a", "files/b"])
+
+    def test_the_pages_outlast_a_data_lock(self):
+        self.plug("LK202-25")
+        self.launch_status(1)
+        self.await_glass("^Host panel")
+        self.ctl("lock display")
+        self.await_message("blocked by a data lock")
+        self.await_io("syscw", 2)
+        self.ctl("unlock")
+        self.await_glass("^Load")
+        self.await_glass("^Host panel")
+        self.assertEqual(self.sh("wc -l <errors"), "1\n")
 
     def test_a_host_name_stays_text(self):
         self.name_host(AWKWARD)
@@ -214,7 +274,7 @@ class Status(Recipe):
         self.sh(r"""mkdir -p /data /again /run/mtxorb/pages /etc/mtxorb/pages
             mount -t tmpfs /dev/sdb1 /data; mount --bind /data /again
             printf '[mtxorb0]\npages = disks\n' >/etc/mtxorb.conf
-            printf '#!/bin/sh\nexec sleep 1000\n' >/etc/mtxorb/pages/hangs
+            printf '#!/bin/sh\necho $$ >hanging; exec sleep 1000\n' >/etc/mtxorb/pages/hangs
             printf '#!/bin/sh\ntouch /work/x\n' >/run/mtxorb/pages/a
             ln -s /etc/passwd /run/mtxorb/pages/b
             echo 'CPU 61°C' >/run/mtxorb/pages/c
@@ -224,12 +284,14 @@ class Status(Recipe):
         self.await_glass(r"^data 0%\|\|\|$")
         self.await_keypad()
         self.tap(DOWN)
-        wait_for(lambda: "sleep" in self.processes(), "the page's program")
+        program = wait_for(lambda: self.sh("cat hanging 2>/dev/null || true").strip(),
+                           "the page's program")
         self.tap(DOWN)
         self.await_glass(r"^#!/bin/sh\|touch /work/x")
         self.tap(DOWN)
         self.await_glass(r"^CPU 61°C\|")
         self.assertEqual(self.processes(), "(mtxorb-status)\n")
+        self.sh(f"[ ! -e /proc/{program} ] && rm hanging")
 
     def test_idle_pages_start_no_process_and_a_silent_panel_gets_one_message(self):
         self.plug("LK202-25")
@@ -242,7 +304,8 @@ class Status(Recipe):
         self.emu.do("power on")
         self.await_glass("^Load")
         self.assertEqual(self.sh("cat errors"),
-                         "mtxorb-status: /dev/mtxorb0: the panel does not answer\n")
+                         "mtxorb-status: /dev/mtxorb0: the panel does not answer; "
+                         "the driver keeps trying\n")
         # This field counts the page faults of the children that have ended.
         self.assertEqual(self.sh("cut -d' ' -f11 /proc/$(cat pid)/stat"), "0\n")
         self.take_stores(0, after_garbage=True)

@@ -39,6 +39,8 @@ int exit_status_of(int error);
 int file_read(const char *name, char **bytes) MUST_CHECK;
 bool text_mend(char *bytes, size_t size);
 bool text_clean(char *bytes, size_t size);
+const char *shell_word(const char *name);
+const char *text_likely_encoding(const char *bytes, size_t size);
 int text_refuse_encoding(const char *name, const char *bytes, size_t size);
 int text_read(const char *name, char **text) MUST_CHECK;
 bool text_to_characters(const char *text, u32 *characters, size_t room);
@@ -58,5 +60,34 @@ enum spawn_flag {
 };
 
 int spawn(const char * const *words, unsigned int flags, int *output) MUST_CHECK;
+
+/* job.c */
+#define JOB_BYTES	4096
+
+/**
+ * struct job - a program with a limited time and a limited output
+ * @fd: is -1 while the job is at rest. Otherwise call job_continue() when it is readable,
+ * @deadline: and at this time of now_ms().
+ * @status: of a job that has ended: the exit status as a shell gives it, -ETIME, -EFBIG for too
+ *	much output, -ECANCELED after job_stop(), or the errno with which it has failed to start
+ * @length: of the output so far, which is one more than JOB_BYTES if there was too much
+ * @bytes: the output
+ * @keeper: the process that is the program's parent
+ * @status_fd: is where the keeper sends the status
+ */
+struct job {
+	int fd;
+	s64 deadline;
+	int status;
+	size_t length;
+	char bytes[JOB_BYTES + 1];
+	pid_t keeper;
+	int status_fd;
+};
+
+int job_start(struct job *job, const char * const *words, int limit_ms);
+void job_continue(struct job *job);
+void job_finish(struct job *job);
+void job_stop(struct job *job);
 
 #endif

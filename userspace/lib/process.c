@@ -79,8 +79,8 @@ void export_size(unsigned int columns, unsigned int rows)
 }
 
 /*
- * Starts a program with no signal blocked, and returns its process ID. Its standard output is a
- * pipe, whose other end the caller gets in *@output. @flags is a mask of enum spawn_flag.
+ * Starts a program with no signal blocked, and returns its process ID. Unless @output is NULL, its
+ * standard output is a pipe, whose other end the caller gets. @flags is a mask of enum spawn_flag.
  */
 int spawn(const char * const *words, unsigned int flags, int *output)
 {
@@ -90,7 +90,7 @@ int spawn(const char * const *words, unsigned int flags, int *output)
 	sigset_t none;
 	pid_t pid;
 
-	if (pipe2(ends, O_CLOEXEC))
+	if (output && pipe2(ends, O_CLOEXEC))
 		return system_failure(*words);
 
 	sigemptyset(&none);
@@ -99,7 +99,8 @@ int spawn(const char * const *words, unsigned int flags, int *output)
 	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK |
 					      (flags & SPAWN_SESSION ? POSIX_SPAWN_SETSID : 0));
 	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+	if (output)
+		posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
 	if (flags & SPAWN_QUIET) {
 		posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDWR, 0);
 		posix_spawn_file_actions_adddup2(&actions, STDIN_FILENO, STDERR_FILENO);
@@ -108,11 +109,12 @@ int spawn(const char * const *words, unsigned int flags, int *output)
 	posix_spawn_file_actions_destroy(&actions);
 	posix_spawnattr_destroy(&attributes);
 
-	close(ends[1]);
-	*output = error ? -1 : ends[0];
-	if (!error)
-		return pid;
-	close(ends[0]);
+	if (output) {
+		close(ends[1]);
+		if (error)
+			close(ends[0]);
+		*output = error ? -1 : ends[0];
+	}
 
-	return failure(error, "%s: %s", *words, strerror(error));
+	return error ? failure(error, "%s: %s", *words, strerror(error)) : pid;
 }

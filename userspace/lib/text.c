@@ -90,7 +90,7 @@ bool text_clean(char *bytes, size_t size)
 }
 
 /* Returns @name as one word for a shell. The next call overwrites the result. */
-static const char *quoted(const char *name)
+const char *shell_word(const char *name)
 {
 	static char word[400];
 	char *next = stpcpy(word, *name == '-' ? "'./" : "'");
@@ -103,23 +103,29 @@ static const char *quoted(const char *name)
 	return word;
 }
 
+/* Returns iconv's name for the encoding to suggest for a text that is not UTF-8. */
+const char *text_likely_encoding(const char *bytes, size_t size)
+{
+	if (size >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
+		return "UTF-16";
+	if (memchr(bytes, 0, size))
+		return *bytes ? "UTF-16LE" : "UTF-16BE";
+
+	/* Files that are said to be Latin-1 are often in CP1252, its Windows superset. */
+	return "CP1252";
+}
+
 /* Says how to convert the file @name, which starts with the @size bytes and is not UTF-8. */
 int text_refuse_encoding(const char *name, const char *bytes, size_t size)
 {
-	/* Files that are said to be Latin-1 are often in CP1252, its Windows superset. */
-	const char *encoding = "CP1252";
-
-	if (size >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
-		encoding = "UTF-16";
-	else if (memchr(bytes, 0, size))
-		encoding = *bytes ? "UTF-16LE" : "UTF-16BE";
+	const char *encoding = text_likely_encoding(bytes, size);
 
 	if (!strcmp(name, "-"))
 		return refusal("this is not text in UTF-8; pipe it through: iconv -f %s -t UTF-8",
 			       encoding);
 
 	return refusal("this is not text in UTF-8; make a copy that is with: iconv -f %s -t UTF-8 %s > %s.utf8",
-		       encoding, quoted(name), quoted(name));
+		       encoding, shell_word(name), shell_word(name));
 }
 
 /* The caller frees *@text, also after an error. */

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lays facts out in pages. A fact is a label at the left and a value at the right. */
 
-#include <stdlib.h>
-
 #include "status.h"
 
 /* The narrowest bar that still says something */
@@ -48,18 +46,13 @@ static void add_line(struct book *book, struct line line)
 static struct line line_of(const char *bytes, u32 *cells)
 {
 	size_t length = strnlen(bytes, FACT_BYTES);
-	char *text = decode_text(bytes, length < FACT_BYTES ? length :
-							      utf8_whole_length(bytes, length));
-	struct reader reader = { text ?: "?", .shows_sequences = true };
-	struct line line;
+	char text[FACT_BYTES + 1] = "";
 
-	for (char *c = text; c && (c = strchr(c, '\n'));)
-		*c = '?';
-	reader.cells = cells;
-	line = line_read(&reader);
-	free(text);
+	for (size_t i = 0; i < length; i++)
+		text[i] = bytes[i] == '\n' ? '?' : bytes[i];
+	text_mend(text, length);
 
-	return line;
+	return line_read(&(struct reader){ text, cells, .shows_sequences = true });
 }
 
 /* A long value goes below its label, and is kept on one page if it can be. */
@@ -78,7 +71,7 @@ static void add_long_fact(struct book *book, struct line label, struct line valu
 
 void book_add_fact(struct book *book, const char *label_text, const char *value_text, int percent)
 {
-	static u32 cells[2][3 * FACT_BYTES + 1];
+	static u32 cells[2][FACT_BYTES + 1];
 	struct line label = line_of(label_text, cells[0]), value = line_of(value_text, cells[1]);
 	struct mtxorb_screen draft = { .columns = book->columns, .rows = 1 };
 	/* Bars start in the same column if their labels allow that, and leave room for "100%". */

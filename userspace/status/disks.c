@@ -6,7 +6,6 @@
 
 #include <mntent.h>
 #include <search.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/statvfs.h>
@@ -44,23 +43,6 @@ static int percent_of(struct space space)
 	return usable ? DIV_ROUND_UP(100 * space.used, usable) : 0;
 }
 
-static int compare_names(const void *one, const void *other)
-{
-	return strcmp(one, other);
-}
-
-/* Adds @name to the tree at @seen. Returns false if it was there already. */
-static bool is_new(void **seen, const char *name)
-{
-	char *copy = tfind(name, seen, compare_names) ? NULL : strdup(name);
-
-	if (copy && tsearch(copy, seen, compare_names))
-		return true;
-	free(copy);
-
-	return false;
-}
-
 /* Returns false, with an empty @pool, for any other file system. */
 static bool find_pool(const struct mntent *mount, char pool[NAME_BYTES])
 {
@@ -77,17 +59,15 @@ static bool ask_zfs(const char *pool, struct space *space)
 	static const char * const command[] = {
 		"zfs", "list", "-Hp", "-d", "0", "-o", "name,used,available", NULL
 	};
-	static struct reading answer = { .fd = -1 };
-	static pid_t keeper;
+	static struct job answer;
 	static s64 ask_at;
 	char start[NAME_BYTES + 1], *rest;
 
 	/* A command that is stuck on a suspended pool gets no company. */
-	if (now_ms() >= ask_at && (!keeper || kill(keeper, 0))) {
-		reading_run(&answer, command, ZFS_LIMIT_MS);
-		keeper = answer.program;
-		reading_finish(&answer);
-		answer.bytes[min(answer.length, sizeof(answer.bytes) - 1)] = '\0';
+	if (now_ms() >= ask_at && (answer.keeper <= 0 || kill(answer.keeper, 0))) {
+		job_start(&answer, command, ZFS_LIMIT_MS);
+		job_finish(&answer);
+		answer.bytes[JOB_BYTES] = '\0';
 		ask_at = now_ms() + ZFS_PERIOD_MS;
 	}
 

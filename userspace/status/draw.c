@@ -2,13 +2,12 @@
 /* Turns a page into cells. */
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <time.h>
 
 #include "status.h"
 
-/* Returns the time until the next minute. */
-static int draw_clock(struct mtxorb_screen *draft)
+/* Returns the time of now_ms() at which the next minute begins. */
+static s64 draw_clock(struct mtxorb_screen *draft)
 {
 	const struct field centred = { 0, draft->columns, ALIGN_CENTRE };
 	time_t now = time(NULL);
@@ -32,50 +31,60 @@ static int draw_clock(struct mtxorb_screen *draft)
 		line_draw(&line, draft, &centred, 0, 0);
 	}
 
-	return 1000 * (60 - local.tm_sec % 60);
+	return now_ms() + 1000L * (60 - local.tm_sec % 60);
+}
+
+/* A bad byte becomes "?". For a file, the log says once how to convert it. */
+static void decode(const struct page *page, const struct job *text, char string[JOB_BYTES + 1])
+{
+	size_t length = min(text->length, (size_t)JOB_BYTES);
+	const char *encoding = text_likely_encoding(text->bytes, length);
+	const char *file = shell_word(page->path);
+	static void *reported;
+
+	/* The limit may fall inside a character, which has up to three bytes of the form 10xxxxxx. */
+	while (length < text->length && length > JOB_BYTES - 3 &&
+	       (text->bytes[length] & 0xc0) == 0x80)
+		length--;
+	memcpy(string, text->bytes, length);
+	if (text_clean(string, length) && page->kind == PAGE_FILE && is_new(&reported, page->path))
+		warning("a page is not valid UTF-8; if it is in %s, run: iconv -f %s -t UTF-8 %s > %s~ && cp %s~ %s",
+			encoding, encoding, file, file, file, file);
+}
+
+static const char *why_no_text(const struct job *text)
+{
+	if (text->status == -ETIME)
+		return "no answer";
+
+	return text->status < 0 ? strerror(-text->status) : "no output";
 }
 
 /* A line of the text is a row. Escape sequences are left out, as in a field of mtxorbctl print. */
-static void draw_text(struct mtxorb_screen *draft, const char *bytes, size_t length)
+static void draw_text(const struct page *page, const struct job *text, struct mtxorb_screen *draft)
 {
-	static u32 cells[3 * PAGE_BYTES + 1];
+	static u32 cells[JOB_BYTES + 1];
 	struct block block = { .field.width = draft->columns };
-	char *text = decode_text(bytes, length);
-	struct reader reader = { text ?: "This page is not text", cells };
+	char string[JOB_BYTES + 1];
 
-	block_read(&block, &reader, draft->rows, !text);
+	if (text->length)
+		decode(page, text, string);
+	else
+		text_mend(string, sprintf(string, "%s\n%s", basename(page->path), why_no_text(text)));
+	block_read(&block, &(struct reader){ string, cells }, draft->rows, false);
 	block_draw(&block, draft, 0, false);
-	free(text);
 }
 
-/* A text that has filled the buffer may end in the middle of a character. */
-static size_t whole_length(const struct reading *reading)
+/* Draws every cell. Returns the time of now_ms() at which the page changes, or INT64_MAX. */
+s64 page_draw(const struct page *page, const struct job *text, struct mtxorb_screen *draft)
 {
-	if (reading->length < sizeof(reading->bytes))
-		return reading->length;
-	if (text_is_utf16(reading->bytes, reading->length))
-		return reading->length;
-
-	return utf8_whole_length(reading->bytes, reading->length);
-}
-
-/* Draws every cell. Returns the time until the page changes by itself, or -1 if it does not. */
-int page_draw(const struct page *page, const struct reading *reading, struct mtxorb_screen *draft)
-{
-	char notice[sizeof(page->path) + 64];
-
 	for (unsigned int i = 0; i < mtxorb_screen_size(draft); i++)
 		draft->cells[i] = (page->kind == PAGE_OF_FACTS ? page->cells[i] : 0) ?: ' ';
 
 	if (page->kind == PAGE_CLOCK)
 		return draw_clock(draft);
-	if (page->kind != PAGE_OF_FACTS && reading->length) {
-		draw_text(draft, reading->bytes, whole_length(reading));
-	} else if (page->kind != PAGE_OF_FACTS) {
-		snprintf(notice, sizeof(notice), "%s\n%s", strrchr(page->path, '/') + 1,
-			 reading->problem);
-		draw_text(draft, notice, strlen(notice));
-	}
+	if (page->kind != PAGE_OF_FACTS)
+		draw_text(page, text, draft);
 
-	return -1;
+	return INT64_MAX;
 }

@@ -17,7 +17,7 @@ static void add_host(struct book *book)
 
 static void add_load(struct book *book)
 {
-	const char *loads = start_of("/proc/loadavg");
+	const char *loads = small_file("/proc/loadavg") ?: "";
 
 	fact_add(book, "Load", NO_BAR, "%.*s", (int)strcspn(loads, " "), loads);
 }
@@ -40,7 +40,7 @@ static u64 number_after(const char *text, const char *name)
 
 static void add_memory(struct book *book)
 {
-	const char *text = start_of("/proc/meminfo");
+	const char *text = small_file("/proc/meminfo") ?: "";
 	u64 total = number_after(text, "MemTotal:"), unused = number_after(text, "MemAvailable:");
 	int percent = total ? DIV_ROUND_UP(100 * (total - unused), total) : 0;
 

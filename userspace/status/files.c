@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Pages that are files or programs. A program gets a limited time, and is read up to a limit. */
+/* Pages that are files or programs. */
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,76 +47,26 @@ void files_add(struct book *book, const char *directory, bool trusted)
 		free(entries);
 }
 
-/* @reading must be at rest. */
-void reading_run(struct reading *reading, const char * const *argv, int limit_ms)
+/* A program's text is still to come when this returns. */
+void page_fetch(const struct page *page, struct job *text)
 {
-	int ends[2];
+	ssize_t length;
+	int fd;
 
-	reading->length = 0;
-	reading->deadline = now_ms() + limit_ms;
-	if (pipe2(ends, O_CLOEXEC))
-		return;
-	reading->program = keeper_start(argv, ends[1]);
-	close(ends[1]);
-	reading->fd = ends[0];
-}
-
-void reading_start(struct reading *reading, const struct page *page)
-{
-	reading_stop(reading);
-	reading->length = 0;
-	reading->deadline = now_ms() + PROGRAM_MS;
-	reading->problem = "no output";
-
-	if (page->kind == PAGE_PROGRAM)
-		reading_run(reading, (const char *[]){ page->path, NULL }, PROGRAM_MS);
-	else if (page->kind == PAGE_FILE)
-		reading->fd = open(page->path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC |
-					       (page->untrusted ? O_NOFOLLOW : 0));
-	if (reading->fd < 0)
-		reading->problem = strerror(errno);
-}
-
-/* Takes what has come, without waiting. Stops at the end of the text, the room or the time. */
-void reading_continue(struct reading *reading)
-{
-	struct pollfd input = { reading->fd, POLLIN, 0 };
-	ssize_t count = 1;
-
-	while (count > 0 && poll(&input, 1, 0) > 0) {
-		count = read(reading->fd, reading->bytes + reading->length,
-			     sizeof(reading->bytes) - reading->length);
-		reading->length += count > 0 ? count : 0;
-		if (reading->length == sizeof(reading->bytes))
-			count = 0;
-	}
-
-	if (count > 0 && now_ms() < reading->deadline)
-		return;
-	if (count > 0)
-		reading->problem = "no answer";
-	reading_stop(reading);
-}
-
-void reading_finish(struct reading *reading)
-{
-	while (reading->fd >= 0) {
-		s64 left = reading->deadline - now_ms();
-
-		poll(&(struct pollfd){ reading->fd, POLLIN, 0 }, 1, left < 0 ? 0 : left);
-		reading_continue(reading);
-	}
-}
-
-/* A killed program may take a while to go, so this collects the ones that have gone by now. */
-void reading_stop(struct reading *reading)
-{
-	if (reading->program)
-		keeper_stop(reading->program);
-	if (reading->fd >= 0)
-		close(reading->fd);
-	reading->program = 0;
-	reading->fd = -1;
+	job_stop(text);
+	/* These are the keepers of earlier jobs that were slow to die. */
 	while (waitpid(-1, NULL, WNOHANG) > 0)
 		;
+	if (page->kind == PAGE_PROGRAM)
+		job_start(text, (const char *[]){ page->path, NULL }, PROGRAM_MS);
+	if (page->kind != PAGE_FILE)
+		return;
+
+	fd = open(page->path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC |
+			      (page->untrusted ? O_NOFOLLOW : 0));
+	length = fd < 0 ? -1 : read(fd, text->bytes, sizeof(text->bytes));
+	text->status = length < 0 ? -errno : 0;
+	text->length = length < 0 ? 0 : length;
+	if (fd >= 0)
+		close(fd);
 }

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the files that find facts have in common */
 
-#include <fcntl.h>
 #include <fnmatch.h>
-#include <limits.h>
+#include <search.h>
 #include <stdio.h>
-#include <unistd.h>
+#include <stdlib.h>
 
 #include "status.h"
 
@@ -20,32 +19,21 @@ void fact_add(struct book *book, const char *label, int percent, const char *for
 	book_add_fact(book, label, value, percent);
 }
 
-/* Returns the start of a file, which is empty if the file cannot be read. */
-char *start_of(const char *path)
+static int compare_names(const void *one, const void *other)
 {
-	static char text[256];
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	ssize_t length = fd < 0 ? 0 : read(fd, text, sizeof(text) - 1);
-
-	if (fd >= 0)
-		close(fd);
-	text[length < 0 ? 0 : length] = '\0';
-
-	return text;
+	return strcmp(one, other);
 }
 
-/* The arguments give the file's path. The result lasts until the next call. */
-const char *first_line(const char *format, ...)
+/* Adds @name to the tree at @seen. Returns false if it was there already. */
+bool is_new(void **seen, const char *name)
 {
-	char path[PATH_MAX], *text;
-	va_list args;
+	char *copy = tfind(name, seen, compare_names) ? NULL : strdup(name);
 
-	va_start(args, format);
-	vsnprintf(path, sizeof(path), format, args);
-	va_end(args);
-	text = start_of(path);
+	if (copy && tsearch(copy, seen, compare_names))
+		return true;
+	free(copy);
 
-	return strsep(&text, "\n");
+	return false;
 }
 
 /* The patterns are the shell's, and end with NULL. */

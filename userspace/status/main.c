@@ -4,19 +4,16 @@
 #include <err.h>
 #include <getopt.h>
 #include <limits.h>
+#include <linux/input-event-codes.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
+#include <sys/file.h>
 
 #include "status.h"
 
 #define USUAL_FACTS	"host address load disk temperature"
 #define OWN_PAGES	SYSCONFDIR "/mtxorb/pages"
 #define OPEN_PAGES	"/run/mtxorb/pages"
-#define MOST_SECONDS	2000000U
-
-/* How often to look for a panel that is missing */
-#define SEARCH_MS	1000
 
 static const char usage[] =
 	"usage: [MTXORB_STATUS_SECONDS=N] mtxorb-status [OPTION]... [/dev/mtxorbN]\n"
@@ -34,14 +31,21 @@ static struct fact facts[MAX_FACTS];
 static unsigned int fact_count;
 
 static struct book book;
-static struct reading reading = { .fd = -1 };
+static struct job text = { .fd = -1 };
 
-static void prepare(const struct config *config, unsigned int columns, unsigned int rows)
+/* Logs a trouble once, however long it lasts. An empty text means that all is well again. */
+static void complain(const char *trouble)
 {
-	fact_count = parse_facts(config_value(config, FACT_LIST) ?: USUAL_FACTS, facts);
-	book.columns = columns;
-	book.rows = rows;
-	export_size(columns, rows);
+	static char last[2048];
+
+	if (*trouble && strcmp(trouble, last) != 0)
+		warnx("%s", trouble);
+	snprintf(last, sizeof(last), "%s", trouble);
+}
+
+static int refuse_usage(void)
+{
+	return refusal("%.*s", (int)strcspn(usage, "\n"), usage);
 }
 
 static void gather(void)
@@ -61,42 +65,47 @@ static void gather(void)
 		warnx("only the first %d pages are shown", MAX_PAGES);
 }
 
-static int ms_until(s64 time)
+static void prepare(const struct config *config, unsigned int columns, unsigned int rows)
 {
-	s64 left = time - now_ms();
-
-	return left < 0 ? 0 : left;
+	fact_count = parse_facts(config_value(config, FACT_LIST) ?: USUAL_FACTS, facts);
+	book.columns = columns;
+	book.rows = rows;
+	export_size(columns, rows);
+	gather();
 }
 
-static void print_pages(const char *size_text)
+static int print_pages(const char *size_text)
 {
 	struct mtxorb_model_options size;
 	struct config config;
+	int ret;
 
 	if (!mtxorb_parse_size(size_text, &size))
-		refuse("--print: '%.60s' is not a size such as 20x4", size_text);
-	config_read(&config, target.config, "", -1);
+		return refusal("--print: '%.60s' is not a size such as 20x4", size_text);
+	ret = config_read(&config, "", -1);
+	if (ret)
+		return ret;
 	prepare(&config, size.columns, size.rows);
-	gather();
 
 	for (const struct page *page = book.pages; page < book.pages + book.count; page++) {
 		struct mtxorb_screen draft = { .columns = book.columns, .rows = book.rows };
 
-		reading_start(&reading, page);
-		reading_finish(&reading);
-		page_draw(page, &reading, &draft);
-		for (unsigned int i = 0; i < mtxorb_screen_size(&draft); i++) {
-			utf8_put(draft.cells[i] & MTXORB_CELL_ROM ? '?' : draft.cells[i]);
-			if ((i + 1) % draft.columns == 0)
-				putchar('\n');
-		}
+		page_fetch(page, &text);
+		job_finish(&text);
+		page_draw(page, &text, &draft);
+		for (unsigned int i = 0; i < mtxorb_screen_size(&draft); i++)
+			draft.cells[i] = draft.cells[i] & MTXORB_CELL_ROM ? '?' : draft.cells[i];
+		for (size_t y = 0; y < draft.rows; y++)
+			puts(text_of_characters(&draft.cells[y * draft.columns], draft.columns));
 		putchar('\n');
 	}
+
+	return fflush(stdout) ? system_failure("cannot write to standard output") : 0;
 }
 
 /* The times are those of now_ms(). */
 struct show {
-	struct display display;
+	struct panel panel;
 	s64 period_ms;
 	unsigned int page;
 	s64 turn_at;
@@ -110,90 +119,108 @@ static void turn(struct show *show, int pages)
 	show->page = ((int)show->page + pages % count + count) % count;
 	show->turn_at = now_ms() + show->period_ms;
 	show->redraw_at = 0;
-	reading_start(&reading, &book.pages[show->page]);
+	page_fetch(&book.pages[show->page], &text);
+}
+
+/* A panel that returns may be another model, on another port. */
+static void lay_out(struct show *show)
+{
+	struct config config;
+
+	if (panel_read_config(&show->panel, &config))
+		complain(error_text());
+	prepare(&config, show->panel.model->columns, show->panel.model->rows);
+	turn(show, 0);
+}
+
+static void draw(struct show *show)
+{
+	struct panel *panel = &show->panel;
+
+	/* A slow program's page gets its whole time too. */
+	if (!show->redraw_at)
+		show->turn_at = now_ms() + show->period_ms;
+	show->redraw_at = page_draw(&book.pages[show->page], &text, panel_draft(panel, true));
+
+	/* A script keeps the pages off its text by holding this lock. */
+	if (flock(panel->fd, LOCK_EX | LOCK_NB))
+		return;
+	if (panel_paint(panel))
+		complain(error_text());
+	else if (!strcmp(panel_get(panel, "online") ?: "", "0"))
+		warning("%s: the panel does not answer; the driver keeps trying", panel->node);
+	else
+		complain("");
+	flock(panel->fd, LOCK_UN);
+}
+
+/* Returns as panel_wait() does. Keys that have piled up make one turn, and so draw one page. */
+static int await_work(struct show *show)
+{
+	s64 until = text.fd >= 0 ? text.deadline : min(show->turn_at, show->redraw_at);
+	struct pollfd output = { text.fd, POLLIN, 0 };
+	bool pressed = false;
+	struct mtxorb_key key;
+	int pages = 0, ret;
+
+	while ((ret = panel_wait(&show->panel, &output, 1, pressed ? 0 : ms_until(until), &key)) ==
+	       WAKE_KEY) {
+		if (key.state != MTXORB_KEY_PRESSED)
+			continue;
+		pages += key.code == KEY_UP || key.code == KEY_LEFT ? -1 : 1;
+		pressed = true;
+	}
+	if (pressed)
+		turn(show, pages);
+
+	return ret;
 }
 
 /* The facts are gathered only when time turns a page, so that keys act at once. */
 static void advance(struct show *show)
 {
-	struct display *display = &show->display;
-	bool pressed = false;
-	int pages;
-
-	if (display_open(display)) {
-		const struct panel *panel = &display->batch.panel;
-		struct config config;
-
-		panel_read_config(panel, &config);
-		prepare(&config, panel->model->columns, panel->model->rows);
-		gather();
-		turn(show, 0);
-	}
-	if (display->node < 0)
-		return;
-
-	pages = display_take_keys(display, &pressed);
-	if (pressed) {
-		turn(show, pages);
-	} else if (reading.fd < 0 && now_ms() >= show->turn_at) {
+	if (text.fd < 0 && now_ms() >= show->turn_at) {
 		gather();
 		turn(show, 1);
 	}
-
-	if (reading.fd >= 0)
-		reading_continue(&reading);
-	if (reading.fd < 0 && now_ms() >= show->redraw_at) {
-		int lasts_ms = display_show(display, &book.pages[show->page], &reading);
-
-		/* A slow program's page gets its whole time too. */
-		if (!show->redraw_at)
-			show->turn_at = now_ms() + show->period_ms;
-		show->redraw_at = lasts_ms < 0 ? INT64_MAX : now_ms() + lasts_ms;
-	}
+	job_continue(&text);
+	if (text.fd < 0 && now_ms() >= show->redraw_at)
+		draw(show);
 }
 
-/* Returns false if a signal asks the program to end. */
-static bool await_work(struct show *show, int signal_fd)
-{
-	struct display *display = &show->display;
-	struct pollfd events[] = {
-		{ signal_fd, POLLIN, 0 }, { display->node, 0, 0 }, { display->keys, POLLIN, 0 },
-		{ reading.fd, POLLIN, 0 },
-	};
-	int wait_ms = ms_until(reading.fd >= 0 ? reading.deadline :
-						 min(show->turn_at, show->redraw_at));
-
-	poll(events, ARRAY_SIZE(events), display->node < 0 ? SEARCH_MS : wait_ms);
-	if (events[1].revents || (events[2].revents & ~POLLIN)) {
-		display_close(display);
-		reading_stop(&reading);
-	}
-
-	return !events[0].revents;
-}
-
-static void show_pages(const char *node)
+static int show_pages(const char *node)
 {
 	const char *seconds = getenv("MTXORB_STATUS_SECONDS");
-	static struct show show = { .display = { .node = -1, .keys = -1 } };
-	int signal_fd;
+	static struct show show;
+	struct panel *panel = &show.panel;
+	int ret;
 
-	if (!seconds || !*seconds)
-		seconds = "5";
-	if (!is_number(seconds, 1, UINT_MAX))
-		refuse("%.*s", (int)strcspn(usage, "\n"), usage);
-	show.period_ms = 1000L * min(parse_number("seconds", seconds, 1, UINT_MAX), MOST_SECONDS);
+	show.period_ms = 1000LL * parse_number("", seconds && *seconds ? seconds : "5", 1, INT_MAX);
+	if (show.period_ms < 0)
+		return refuse_usage();
 
 	/* A panel that is missing or forbidden at the start is an error, unlike later. */
-	target.device = node;
-	panel_connect(&show.display.batch.panel);
-	close(show.display.batch.panel.fd);
+	target.device = node || getenv(SCREEN_VARIABLE) ? node : "/dev/mtxorb0";
+	ret = config_check_name(target.config) ?: panel_connect(panel);
+	if (ret)
+		return ret;
+	panel->signal_fd = defer_signals(NULL);
 
-	signal_fd = defer_signals(NULL);
-	do {
-		advance(&show);
-	} while (await_work(&show, signal_fd));
-	reading_stop(&reading);
+	/* Keys that cannot be had, or a data lock on a panel that returns, do not end the pages. */
+	ret = panel_take_keys(panel, 0) ?: WAKE_RETURN;
+	for (; ret != WAKE_SIGNAL && (ret >= 0 || panel->fd >= 0); ret = await_work(&show)) {
+		if (ret < 0)
+			complain(error_text());
+		if (ret < 0 || ret == WAKE_RETURN)
+			lay_out(&show);
+		if (panel->fd >= 0)
+			advance(&show);
+		else
+			job_stop(&text);
+	}
+	job_stop(&text);
+
+	return min(ret, 0);
 }
 
 int main(int argc, char **argv)
@@ -207,8 +234,9 @@ int main(int argc, char **argv)
 		{ }
 	};
 	const char *size = NULL;
-	int option;
+	int option, ret;
 
+	on_warning = complain;
 	fill_standard_descriptors();
 	while ((option = getopt_long(argc, argv, "h", options, NULL)) != -1 && option != '?') {
 		if (option == 'h' || option == 'v') {
@@ -222,15 +250,13 @@ int main(int argc, char **argv)
 		else
 			size = optarg;
 	}
-	if (option == '?' || argc - optind > !size)
-		refuse("%.*s", (int)strcspn(usage, "\n"), usage);
 
-	if (size)
-		print_pages(size);
+	if (option == '?' || argc - optind > !size)
+		ret = refuse_usage();
 	else
-		show_pages(argv[optind] ?: "/dev/mtxorb0");
-	if (fflush(stdout))
-		err(EXIT_FAILURE, "cannot write to standard output");
+		ret = size ? print_pages(size) : show_pages(argv[optind]);
+	if (ret)
+		errx(exit_status_of(ret), "%s", error_text());
 
 	return EXIT_SUCCESS;
 }

@@ -44,11 +44,13 @@ static enum rank rank_of(const char *name, const char *source)
 
 static bool read_sensor(const struct choice *sensor, long *millidegrees)
 {
-	const char *text = sensor->rank ? first_line("%s", sensor->path) : "";
+	const char *text = sensor->rank ? small_file("%s", sensor->path) : NULL;
 
+	if (!text || !*text)
+		return false;
 	*millidegrees = strtol(text, NULL, 10);
 
-	return *text && *millidegrees >= (sensor->rank == MAINBOARD ? 1 : COLDEST) &&
+	return *millidegrees >= (sensor->rank == MAINBOARD ? 1 : COLDEST) &&
 	       *millidegrees <= HOTTEST;
 }
 
@@ -66,11 +68,11 @@ static void search(struct choice *best, const char *pattern, const char *name_fi
 		struct choice next;
 		long millidegrees;
 
-		next.rank = rank_of(first_line("%.*s/%s", folder, path, name_file), source);
+		next.rank = rank_of(small_file("%.*s/%s", folder, path, name_file) ?: "", source);
 		if (next.rank <= best->rank)
 			continue;
 		/* AMD's first value, Tctl, may have an offset for the fans. Tdie has none. */
-		if (!strcmp(first_line("%.*s/temp2_label", folder, path), "Tdie"))
+		if (!strcmp(small_file("%.*s/temp2_label", folder, path) ?: "", "Tdie"))
 			snprintf(next.path, sizeof(next.path), "%.*s/temp2_input", folder, path);
 		else
 			snprintf(next.path, sizeof(next.path), "%s", path);

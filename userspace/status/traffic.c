@@ -21,9 +21,9 @@ static bool count_interface(struct sample *sample, const char *name)
 	static const char * const files[] = { "rx_bytes", "tx_bytes" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
-		const char *text = first_line("/sys/class/net/%s/statistics/%s", name, files[i]);
+		const char *text = small_file("/sys/class/net/%s/statistics/%s", name, files[i]);
 
-		if (!*text)
+		if (!text)
 			return false;
 		sample->bytes[i] += strtoull(text, NULL, 10);
 	}

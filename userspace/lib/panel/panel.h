@@ -13,6 +13,7 @@
 
 #define PANEL_SYSFS	"/sys/class/mtxorb/mtxorb%d"
 #define PANEL_NODE	"/dev/mtxorb%d"
+#define SCREEN_VARIABLE	"MTXORB_SCREEN"
 #define MAX_PANELS	64
 
 /* The screen as a program draws it, once or many times. A cell of 0 has not been drawn. */

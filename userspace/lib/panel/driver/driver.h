@@ -15,7 +15,6 @@ void driver_describe(struct panel *panel, int index);
 int driver_scan_one_wire(struct panel *panel, struct sensor *sensors);
 
 /* node.c */
-#define SCREEN_VARIABLE	"MTXORB_SCREEN"
 
 /* The screen that "mtxorbctl screen" has given to this program or to one of its parents */
 struct enclosing_screen {
