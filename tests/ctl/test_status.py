@@ -119,11 +119,12 @@ class Pages_Port(unittest.TestCase):
         self.assertEqual(self.pages(), ["Pages       none|"])
 
     def test_a_mistake_in_the_file_is_named_and_skipped(self):
-        done = self.attempt("host weather\ncolur = red\npages = uptime", "20x1")
-        self.assertEqual(done.returncode, 0)
-        self.assertRegex(done.stdout, r"^Up .*\n\n$")
-        self.assertIn("conf:3: ", done.stderr)
-        self.assertIn("conf:2: pages: 'weather' is not one of host, address,", done.stderr)
+        for facts, words, first in (("uptime\ncolur = red", "conf:3: option: 'colur'", "Up "),
+                                    ("load weather", "conf:2: pages: 'weather' is not", "Host")):
+            done = self.attempt(facts, "20x1")
+            self.assertEqual(done.returncode, 0)
+            self.assertIn(words, done.stderr)
+            self.assertRegex(done.stdout, f"^{first}")
 
 
 class Status(Recipe):
@@ -284,14 +285,13 @@ class Status(Recipe):
         self.await_glass(r"^data 0%\|\|\|$")
         self.await_keypad()
         self.tap(DOWN)
-        program = wait_for(lambda: self.sh("cat hanging 2>/dev/null || true").strip(),
-                           "the page's program")
+        wait_for(lambda: self.sh("cat hanging 2>/dev/null || true"), "the page's program")
         self.tap(DOWN)
         self.await_glass(r"^#!/bin/sh\|touch /work/x")
         self.tap(DOWN)
         self.await_glass(r"^CPU 61°C\|")
         self.assertEqual(self.processes(), "(mtxorb-status)\n")
-        self.sh(f"[ ! -e /proc/{program} ] && rm hanging")
+        self.sh("[ ! -e /proc/$(cat hanging) ] && rm hanging")
 
     def test_idle_pages_start_no_process_and_a_silent_panel_gets_one_message(self):
         self.plug("LK202-25")

@@ -17,8 +17,8 @@ OPTIONS = ("64BIT MODULES BLK_DEV_INITRD BINFMT_ELF BINFMT_SCRIPT DEVTMPFS SERIA
 
 def build_libraries(directory):
     debian.Archive("amd64", "trixie", "deb-src").apt(
-        "apt-get", "source", "--download-only", "--tar-only", "libinih", "i2c-tools", "libevdev",
-        cwd=directory)
+        "apt-get", "source", "--download-only", "--tar-only", "libinih", "json-c", "i2c-tools",
+        "libevdev", cwd=directory)
     run(TOP / "tests/systems/musl-libraries", cwd=directory, log="build")
 
 
