@@ -31,12 +31,10 @@ forward-objects := $(call objects,$(call sources,forwarder/*.c)) $(panel-objects
 view-objects := $(call objects,$(call sources,emulator/*.c emulator/control/*.c emulator/view/*.c))
 emu-objects := $(view-objects) $(panel-objects)
 lib-objects := $(call objects,$(plain-driver) $(call sources,lib/*.c lib/*/*.c lib/*/*/*.c))
-library := $(call objects,$(plain-driver) $(plain-widgets) $(call sources,lib/panel/port/rescue.c \
-	$(addprefix mtxorbctl/,batch/*.c access/*.c access/*/*.c input/*.c)))
 ctl-objects := $(call objects,$(call sources,mtxorbctl/*.c mtxorbctl/commands/*.c))
 status-objects := $(call objects,$(call sources,status/*.c))
 
-all: $(O)/libmtxorb.a $(O)/mtxorb-forward $(O)/mtxorb-status $(O)/mtxorbctl
+all: $(O)/mtxorb-forward $(O)/mtxorb-status $(O)/mtxorbctl
 ifeq ($(EMULATOR)$(shell $(PKG_CONFIG) --exists ncursesw && echo found),)
 	@echo "mtxorb-emu is left out, because pkg-config does not find ncursesw." >&2
 else ifneq ($(EMULATOR),no)
@@ -44,19 +42,18 @@ all: $(O)/mtxorb-emu
 endif
 
 library-users := $(ctl-objects) $(status-objects) $(forward-config)
-$(lib-objects) $(library) $(library-users): flags = -I$(top)/driver -I$(top)/userspace/lib \
+$(lib-objects) $(library-users): flags = -I$(top)/driver -I$(top)/userspace/lib \
 	-Wno-unused-parameter -Wno-missing-field-initializers \
-	$(shell $(PKG_CONFIG) --cflags libevdev inih)
+	$(shell $(PKG_CONFIG) --cflags libevdev inih json-c)
 $(O)/libmtxorb.a: $(lib-objects)
 	rm -f $@ && $(AR) qcs $@ $^
 $(O)/mtxorbctl: $(ctl-objects)
-$(O)/mtxorb-status: $(status-objects) $(O)/libmtxorb.a
-$(O)/mtxorbctl: $(library)
-$(O)/mtxorbctl $(O)/mtxorb-status:
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c $(shell $(PKG_CONFIG) --libs libevdev inih)
-
-$(O)/mtxorb-forward: $(forward-objects) $(O)/libmtxorb.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c $(shell $(PKG_CONFIG) --libs libevdev inih)
+$(O)/mtxorb-status: $(status-objects)
+$(O)/mtxorbctl: libraries = json-c
+$(O)/mtxorb-forward: $(forward-objects)
+$(O)/mtxorbctl $(O)/mtxorb-status $(O)/mtxorb-forward: $(O)/libmtxorb.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(O)/libmtxorb.a -li2c \
+		$(shell $(PKG_CONFIG) --libs libevdev inih $(libraries))
 
 $(view-objects): flags = $(shell $(PKG_CONFIG) --cflags ncursesw)
 $(O)/mtxorb-emu: $(emu-objects)
@@ -65,7 +62,7 @@ $(O)/mtxorb-emu: $(emu-objects)
 # The files that use one of these values are compiled again when it changes.
 values := -DVERSION='"$(mtxorb-version)"' -DSYSCONFDIR='"$(SYSCONFDIR)"'
 $(call objects,$(shell grep -rlw --include='*.c' VERSION $(top)/userspace)): $(O)/obj/version
-$(lib-objects) $(library) $(library-users): $(O)/obj/sysconfdir
+$(lib-objects) $(library-users): $(O)/obj/sysconfdir
 $(O)/obj/version: value = $(mtxorb-version)
 $(O)/obj/sysconfdir: value = $(SYSCONFDIR)
 $(O)/obj/version $(O)/obj/sysconfdir: FORCE
@@ -76,7 +73,7 @@ $(O)/obj/%.o: $(top)/%.c
 	@mkdir -p $(@D)
 	$(CC) $(common) $(values) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
--include $(patsubst %.o,%.d,$(view-objects) $(forward-objects) $(library) $(ctl-objects) \
+-include $(patsubst %.o,%.d,$(view-objects) $(forward-objects) $(ctl-objects) \
 	$(status-objects) $(lib-objects))
 
 .PHONY: all FORCE

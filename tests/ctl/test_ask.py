@@ -106,12 +106,15 @@ class Refusals(Asking):
                 ("--default $(printf %0256d 0)", "at most 255"),
                 ("--default $(printf 'a\\033b')", "no control character")):
             self.refused(f"input {arguments}", words)
+        self.expect(rx_bytes=0)
+
+    def test_a_bad_keymap_is_named_and_skipped(self):
+        self.plug()
         for keymap, words in (("123A *0#D", "double quotes"), ("1234567", "at most 5 keys"),
                               ("1 2 3 4 5 6", "at most 5 rows"), ("1, 2", "after a comma"),
                               ("KEY_NOSUCH", "is not a key"), ("1?", "is not a key")):
             self.use_keymap(keymap)
-            self.refused("keys", words)
-        self.expect(rx_bytes=0)
+            self.refused("keys --timeout 0.001", words, 3)
 
     def test_keycodes_warns_that_the_keys_will_be_silent(self):
         self.plug("LK204-25")

@@ -51,7 +51,7 @@ class Settings:
         self.put("conf", "[/dev/mtxorb0]\nkeypad_brightness = 1\ncolour = 1,2,3\nbrightness = 9\n"
                          "backlight = off\nrom = european\n[default]\nled_polarity = inverted\n")
         status, _, said = self.attempt("configure --config conf")
-        self.assertEqual((status, len(said.splitlines())), (0, 3), said)
+        self.assertEqual((status, len(said.splitlines())), (2, 3), said)
         self.assertIn("colour is left out, because the LK202-25 does not have it", said)
         self.assertIn("conf:6: rom has no effect in [/dev/mtxorb0]", said)
         self.sh("sync /dev/mtxorb0")
@@ -85,16 +85,21 @@ class Settings:
         self.sh("sync /dev/mtxorb0")
         self.expect(gpos=before[0] + "1" + before[2:])
 
-    def test_a_mistake_anywhere_is_named_and_nothing_is_applied(self):
+    def test_a_mistake_is_named_and_skipped_and_the_rest_applies(self):
         self.plug()
-        for line, words in (("contrast = 300", "conf:4: contrast: '300' is not a number from 0"),
-                            ("refresh_ms = 5", "from 100 to"), ("encoding = koi8", "utf-8, latin1"),
-                            ("gpo1 = open", "gpo1: 'open' is not one of off, on"),
-                            ("lcdproc_outputs = 1 7", "'7' is not a number from 1 to 6"),
-                            ("contrats = 3", "'contrats' is not one of")):
-            self.put("conf", f"[default]\nbrightness = 9\n[ttyUSB7]\n{line}\n")
+        for level, (line, words) in enumerate((
+                ("contrast = 300", "conf:2: contrast: '300' is not a number from 0"),
+                ("refresh_ms = 5", "from 100 to"), ("encoding = koi8", "utf-8, latin1"),
+                ("gpo1 = open", "gpo1: 'open' is not one of off, on"),
+                ("lcdproc_outputs = 1 7", "'7' is not a number from 1 to 6"),
+                ("contrats = 3", "'contrats' is not one of"), ("contrast", "conf:2: expected"),
+                ('contrast = "3', "conf:2: the closing quote"),
+                ("[default] contrast = 3", "conf:2: 'contrast = 3' needs a line"),
+                ("[ttyS0\ncontrast = 3\n[default]", "conf:2: the ] after")), 1):
+            self.put("conf", f"[default]\n{line}\nbrightness = {level}\n")
             self.refused("configure --config conf", words)
-        self.assertEqual(self.ctl("get brightness"), "255\n")
+            self.assertEqual(self.ctl("get brightness") + self.ctl("get contrast"),
+                             f"{level}\n128\n")
 
     def test_a_plain_file_gives_way_to_the_node(self):
         self.disconnect()
@@ -209,11 +214,11 @@ class NothingInSilence:
         self.assertEqual((status, re.findall(r"conf: \[(.*)\] matches no panel", said)),
                          (1, ["defaults"]), said)
 
-    def test_text_behind_a_section_is_refused_and_the_panel_is_still_attached(self):
+    def test_a_panel_is_attached_in_spite_of_mistakes(self):
         self.emu.do("model LK204-25")
-        self.put("conf", "[default] speed=9600\ncontrast = 7\n")
+        self.put("conf", "[default] speed=9600\nsped = 1\ncontrast = 7\n")
         said = self.sh("mtxorbctl attach --config conf /dev/ttyS1; sync /dev/mtxorb0")
-        self.assertEqual(said.count("conf:1: 'speed=9600' is refused"), 1)
+        self.assertEqual(re.findall(r"conf:(\d)", said), ["1", "2"])
         self.expect(contrast=7)
 
     def test_lines_may_be_indented_with_no_break_spaces(self):
@@ -276,14 +281,23 @@ class WithoutTheDriver:
     def test_a_file_of_the_first_release_means_what_it_did(self):
         self.plug("LK204-25 speed=115200")
         options = f"--config {TOP}/tests/ctl/released-mtxorb.conf"
-        self.assertEqual(self.ctl(f"{options} get model") + self.ctl(f"{options} get rom"),
-                         "LK204-7T-1U\neuropean\n")
+        self.assertEqual(self.attempt(f"{options} get model"), (0, "LK204-7T-1U\n", ""))
+        self.assertEqual(self.ctl(f"{options} get rom"), "european\n")
+
+    def test_the_message_converts_a_released_file_in_another_encoding(self):
+        self.plug("LK204-25")
+        for encoding in "utf-16", "utf-16-be", "latin-1":
+            self.put("conf", "# Grün\n[default]\nrom = european\ncontrast = 7\n"
+                             'keymap = "123A *0#D"\npages = host disk:/Grüße\n'.encode(encoding))
+            said = self.attempt("--config conf get rom")[2]
+            self.sh(f"{re.search('iconv -f .*', said)[0]}; mv conf.utf8 conf")
+            self.assertEqual(self.attempt("--config conf get rom"), (0, "european\n", ""))
 
     def test_the_shipped_file_is_valid_with_every_line_switched_on(self):
         self.plug("LK204-7T-1U")
         self.sh(rf"sed -E 's/^# (\[|[a-z_0-9]+ =)/\1/' {TOP}/userspace/system/mtxorb.conf >conf; "
                 "grep -q ^keep_screen conf")
-        self.assertEqual(self.ctl("--config conf get columns"), "20\n")
+        self.assertEqual(self.attempt("--config conf get columns"), (0, "20\n", ""))
 
     def test_help_is_given_however_it_is_asked_for(self):
         for usual, others in (("--help", ["-h", "help", "help -h"]),

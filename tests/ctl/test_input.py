@@ -14,9 +14,13 @@ DRY = "apply --dry-run --model LK202-25"
 
 def variants(text):
     return [codecs.BOM_UTF8 + text.encode(), text.replace("\n", "\r\n").encode(),
-            text.replace("\n", "\r").encode(), text.encode("utf-16"), text.encode("utf-16-be"),
+            text.replace("\n", "\r").encode(), text.rstrip().encode()]
+
+
+def other_encodings(text):
+    return [text.encode("utf-16"), text.encode("utf-16-be"), text.encode("utf-16-le"),
             codecs.BOM_UTF16_BE + text.replace("\n", "\r\n").encode("utf-16-be"),
-            text.encode("utf-16-le"), text.encode("latin-1"), text.rstrip().encode()]
+            *([] if text.isascii() else [text.encode("latin-1")])]
 
 
 @on(Port)
@@ -42,7 +46,7 @@ class Files:
             self.assertEqual(self.rows(), ["Köln", "à 20°"], data)
 
     def test_a_glyph_however_it_was_drawn(self):
-        self.put("file.ini", "[glyphs]\n1 = file\n")
+        self.put("file.ini", "[glyphs]\n1 = file  # a heart\n")
         plain = "P1\n# drawn\n5 6\n" + HEART.replace(".", "0 ").replace("#", "1 ")
         for data in [HEART, *variants(HEART), HEART.replace(".", " ").replace("#", "█"),
                      plain, *variants(plain.replace(" \n", "\n")),
@@ -50,6 +54,47 @@ class Files:
             self.put("file", data)
             self.assertEqual(self.ctl(f"{DRY} file.ini"),
                              f"glyph 1 of bank 0: fe c2 01 {HEART_ROWS.hex(' ')}\n", data)
+
+    def convert(self, arguments, name="file"):
+        """Runs the command from the message, and puts its result in the file's place."""
+        status, _, said = self.attempt(arguments)
+        self.assertEqual(status, 2, said)
+        self.sh(f"{re.search('iconv -f .*', said)[0]}; mv {name}.utf8 {name}")
+
+    def test_the_message_converts_a_file_in_another_encoding(self):
+        self.put("file.ini", "[glyphs]\n1 = file\n")
+        released = (TOP / "tests/ctl/format1.ini").read_text()
+        for text, arguments in ((CONFIGURATION, f"{DRY} file"), (HEART, f"{DRY} file.ini"),
+                                (released, "apply --dry-run file"),
+                                ("Köln\nà 20°\n", "print --file file")):
+            self.put("file", text)
+            self.ctl("clear")
+            clean = self.ctl(arguments), self.rows()
+            for data in other_encodings(text):
+                self.ctl("clear")
+                self.put("file", data)
+                self.convert(arguments)
+                self.assertEqual((self.ctl(arguments), self.rows()), clean, data)
+
+    def test_the_command_in_the_message_takes_any_name(self):
+        name = """'./-it'"'"'s $(touch x)'"""
+        self.put(name, CONFIGURATION.encode("latin-1"))
+        self.convert(f"{DRY} {name}", name)
+        self.assertIn("fe 40 47 72 81 e0 65 20", self.ctl(f"{DRY} {name}"))
+        self.sh("test ! -e x")
+
+    def test_a_bad_byte_in_a_stream_or_an_argument_is_one_question_mark(self):
+        self.put("file", b"caf\xc3\xa9 \xff \xe2\x82!")
+        for arguments in "print <file", 'print "$(cat file)"':
+            self.ctl(arguments)
+            self.assertEqual(self.rows(), ["café ? ??!", ""])
+
+    def test_every_ini_file_has_the_same_dialect(self):
+        self.put("file", "[module]\nmodel = LK204-25\n[settings]\ncontrast = 7\n")
+        clean = self.ctl("apply --dry-run file")
+        self.put("file", "[module] # one\nmodel = LK204-25  # rack\n\u00a0[settings]\n"
+                         "contrast\u00a0=\u00a07;dim\n")
+        self.assertEqual(self.ctl("apply --dry-run file"), clean)
 
     def test_the_released_format_opens(self):
         self.assertEqual(self.ctl(f"apply --dry-run {TOP}/tests/ctl/format1.ini"),
@@ -65,14 +110,13 @@ class Files:
                 ("apply", good + "nonsense", "file:3: expected [section]"),
                 ("apply", good + "[screen]\nrow1 = \"open", "file:4: the closing quote"),
                 ("apply", good + "[screen]\nrow1 = \\8", "file:4: a backslash must be"),
-                ("apply", good + "[screen]\nrow1 = " + "x" * 300, "file:4: the line is longer"),
+                ("apply", good + "[screen] row1 = x", "file:3: 'row1 = x' needs a line of its own"),
                 ("apply", good + "[glyphs]\n0 = ######", "file:4: a glyph's row has 5 dots"),
                 ("apply", good + "[glyphs]\n0 = missing", "file:4: missing: No such file"),
                 ("apply", good + "[keys]\ndown = ABCD", "file:4: give down and up"),
                 ("apply", good + "[module]\nspeed = 11520", "file:4: speed: 11520 is not one of"),
                 ("apply", "[new]\na = 1\n[module]\nformat = 2", "file:4: format '2' is unknown"),
-                ("apply", "[module]\nmodel = LK202-25\n[led]\n1 = red",
-                 "file:4: LED 1: not available on"),
+                ("apply", good + "[led]\n1 = blue", "file:4: colour: 'blue'"),
                 ("apply", "", "nothing to store"),
                 ("glyph 0", "#\n" * 9, "file:9: a glyph has 8 rows at most"),
                 ("glyph 0", "..\n.o", "file:2: draw a dot with"),
@@ -107,8 +151,7 @@ class Files:
                 ("keys --learn upp", "'upp' is not a key"), ("raw fe", "not followed"),
                 ("raw fe58 fe01", "not followed"), ("raw fe47 01", "needs 2 more bytes"),
                 ("raw fe5", "two hex digits"), ("raw /256/", "/0/ to /255/"),
-                ("raw fe9301 fe5001", "Remember would stay on"),
-                ("--model LK202-25 digits --large 1", "do not fit")):
+                ("raw fe9301 fe5001", "Remember would stay on")):
             self.refused(arguments, words)
         self.expect(rx_bytes=0)
 
@@ -152,6 +195,8 @@ class Files:
 
     def test_what_this_panel_lacks_is_refused_after_questions_alone(self):
         self.put("other.ini", "[module]\nmodel = LK404-25\n[settings]\ncontrast = 1")
+        self.put("led.ini", "[settings]\ncontrast = 1\n[led]\n1 = red")
+        self.put("row.ini", "[settings]\ncontrast = 1\n[screen]\nrow1 = " + "x" * 300)
         self.put("long", "1\n2\n3\n")
         for arguments, words in (
                 ("print --at 21,1 x", "--at: column: '21' is not a number from 1 to 20"),
@@ -163,6 +208,9 @@ class Files:
                 ("set backlight_minutes 91", "from 0 to 90"),
                 ("keycodes ABCD abcd", "the LK202-25 takes 25"),
                 ("startup long", "long:3: the text does not fit"),
+                ("digits --large 1", "do not fit"),
+                ("apply led.ini", "led.ini:4: LED 1: not available on"),
+                ("apply row.ini", "row.ini:4: the text does not fit"),
                 ("apply other.ini", "other.ini:2: the file is for an LK404-25")):
             self.refused(arguments, words)
         self.assertRegex(self.emu.do("log"), "^(fe3[67])+$")
@@ -191,7 +239,7 @@ class Files:
 class NoPanel:
     def test_list_says_so_apart_from_its_output(self):
         self.disconnect()
-        for arguments, output in ("list", ""), ("list --json", "[]\n"):
+        for arguments, output in ("list", ""), ("list --json", "[ ]\n"):
             result = self.attempt(arguments)
             self.assertEqual(result[:2], (0, output))
             self.assertRegex(result[2], "(?s)no panel found.*mtxorbctl attach.*mtxorbctl detect")
@@ -209,8 +257,10 @@ class PortsFile:
         self.assertEqual(self.ctl("get rom"), "european\n")
         self.sh("test -e /sys/class/leds/mtxorb0:rgb:backlight")
         self.assertIn("because ports has", self.sh("mtxorbctl attach --config ports /dev/ttyS0"))
-        self.put("ports", "[ttyUSB7]\nspeed = fast\n")
-        self.refused("attach --config ports /dev/ttyS1", "ports:2: speed: 'fast'")
+        self.put("ports", "[ttyS1]\nspeed = fast\n[default]\nspeed = 9600\n")
+        self.disconnect()
+        self.assertIn("ports:2: speed: 'fast'", self.sh("mtxorbctl attach --config ports /dev/ttyS1"))
+        self.assertEqual(self.ctl("get model"), "LK204-7T-1U\n")
 
 
 @on(Port)

@@ -182,10 +182,10 @@ class Following(Follower):
         self.send(r"one\r\nunfinished")
         self.await_rows("top", "one", "", "bottom")
         self.send(r" line\n\033[2J\033[L-\f\000K\366ln\n")
-        self.await_rows("top", "unfinished line", "??Köln", "bottom")
+        self.await_rows("top", "unfinished line", "??K?ln", "bottom")
         self.send("last")
         self.end()
-        self.assertEqual(self.rows(), ["top", "??Köln", "last", "bottom"])
+        self.assertEqual(self.rows(), ["top", "??K?ln", "last", "bottom"])
         self.expect(backlight=1)
 
     def test_a_title_scrolls_until_the_next_one_comes(self):

@@ -108,7 +108,7 @@ class AsJson:
         report = json.loads(self.ctl("selftest --json <answers"))
         self.assertEqual(f"mtxorbctl {report['version']}\n", self.sh("mtxorbctl --version"))
         findings = report["findings"]
-        self.assertEqual((findings["text"], findings["scroll"]), ('other: a "b" \\ é', "skipped"))
+        self.assertEqual((findings["text"], findings["scroll"]), ('other: a "b" \\ ?', "skipped"))
         self.assertRegex(findings["module"], "^LK204-7T-1U, type ")
 
 

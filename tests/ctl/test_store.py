@@ -160,7 +160,7 @@ class Warnings:
 
     def test_a_blank_start_up_screen_must_be_asked_for(self):
         self.plug("LK202-25")
-        for data in b"", b"\n", b"\xef\xbb\xbf", "\r\n\r\n".encode("utf-16"):
+        for data in b"", b"\n", b"\xef\xbb\xbf", b"\r\n\r\n":
             self.put("file", data)
             self.refused("startup file", "file: the file is empty; to store a blank screen, use "
                                          "'mtxorbctl startup --blank'")

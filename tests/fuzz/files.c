@@ -1,42 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0
-/* mtxorbctl's files and raw bytes. This stands in for file.c and refuse.c, and nothing is sent. */
+/* mtxorbctl's files and raw bytes. The linker puts the __wrap_ functions in place of the real. */
+
+#include <setjmp.h>
 
 #include "fuzz.h"
 #include "mtxorbctl/commands/commands.h"
 
 #define NAME	"/dev/null"
 
-static struct file input;
+static char *input;
+static size_t input_size;
+static bool is_printing;
 static jmp_buf refused;
 
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 /* Whatever name a file gives, it gets itself. */
-struct file *file_read(const char *name)
+FILE *__wrap_fopen(const char *name, const char *mode)
 {
-	return &input;
+	return fmemopen(input, input_size, "r");
 }
 
-void set_error_location(const char *file, unsigned int line)
+void __wrap_exit(int status)
 {
-}
-
-void warn_of_input(const char *format, ...)
-{
-}
-
-void vrefuse(const char *format, va_list args)
-{
-	char message[512];
-
-	REQUIRE(vsnprintf(message, sizeof(message), format, args) > 0);
+	REQUIRE(status == EXIT_USAGE && *error_text());
 	longjmp(refused, 1);
 }
 
-void refuse(const char *format, ...)
+void __wrap_errx(int status, const char *format, ...)
 {
-	va_list args;
+	__wrap_exit(status);
+}
 
-	va_start(args, format);
-	vrefuse(format, args);
+void __wrap_warnx(const char *format, ...)
+{
+}
+
+int __wrap_panel_open(struct panel *opened)
+{
+	return 0;
+}
+
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+static int check_message(struct panel *unused, struct mtxorb_message *message)
+{
+	REQUIRE(is_printing && !mtxorb_message_stores(message));
+	for (const char *bad = "\376\b\n\f\r"; message->flags && *bad; bad++)
+		REQUIRE(!memchr(message->bytes, *bad, message->length));
+
+	return 0;
+}
+
+static int finish(struct panel *unused)
+{
+	return 0;
 }
 
 static void set_print_flag(const char *name, const char *value)
@@ -48,55 +65,57 @@ static void set_print_flag(const char *name, const char *value)
 	*flag->value = value;
 }
 
-static void build(struct batch *batch, u8 kind)
+static void run(u8 kind)
 {
+	/* The configuration is read again only under another name. */
+	static const char names[2][sizeof(NAME)] = { NAME, NAME };
 	char *args[3] = { "0", NAME, NULL };
 	struct config config;
 
-	if (kind == 0)
-		apply_command.build(batch, args + 1);
-	else if (kind == 1)
-		glyph_command.build(batch, args);
-	else if (kind == 2)
-		startup_command.build(batch, args + 1);
-	else if (kind == 3)
-		print_command.build(batch, args + 2);
-	else if (kind == 4)
-		raw_command.build(batch, (char *[]){ (char *)file_text(&input), NULL });
-	else
-		config_read(&config, NAME, NAME, -1);
-
-	for (unsigned int i = 0; kind == 3 && i < batch->count; i++) {
-		const struct mtxorb_message *message = &batch->steps[i].message;
-
-		REQUIRE(!mtxorb_message_stores(message));
-		for (const char *bad = "\376\b\n\f\r"; message->flags && *bad; bad++)
-			REQUIRE(!memchr(message->bytes, *bad, message->length));
+	is_printing = kind == 3;
+	if (kind == 0) {
+		apply_command.run(args + 1);
+	} else if (kind == 1) {
+		glyph_command.run(args);
+	} else if (kind == 2) {
+		startup_command.run(args + 1);
+	} else if (kind == 3) {
+		print_command.run((char *[]){ input, NULL });
+	} else if (kind == 4) {
+		raw_command.run((char *[]){ input, NULL });
+	} else {
+		target.config = names[target.config == names[0]];
+		REQUIRE(!config_read(&config, NAME, -1));
 	}
+
+	for (unsigned int i = 0; i < batch.count; i++)
+		must(panel_check(&panel, batch.steps[i].what, &batch.steps[i].message));
 }
 
 /* The first byte chooses the command and the model, and the size chooses the layout of "print". */
 int fuzz_one(const uint8_t *data, size_t size)
 {
-	static struct batch batch;
+	static struct backend backend;
 
 	if (!size)
 		return 0;
 
-	input = (struct file){ .name = NAME, .bytes = allocate(size, 1), .size = size - 1 };
-	memcpy(input.bytes, data + 1, input.size);
+	input_size = size - 1;
+	input = memcpy(allocate(size, 1), data + 1, input_size);
+	backend = port_backend;
+	backend.send = check_message;
+	backend.finish = finish;
 	batch.count = 0;
-	batch.panel = (struct panel){
-		.backend = &port_backend,
-		.model = mtxorb_model_at(*data / 6 % 5), .port.id.firmware = 0x84,
-		.rom = *data / 128, .index = -1,
+	panel = (struct panel){
+		.backend = &backend, .model = mtxorb_model_at(*data / 6 % 5),
+		.port.id.firmware = 0x84, .rom = *data / 128, .index = -1,
 	};
 	set_print_flag("wrap", size % 3 == 1 ? "" : NULL);
 	set_print_flag("align", size % 3 == 2 ? "right" : NULL);
+	set_error_location(NULL, 0);
 	if (!setjmp(refused))
-		build(&batch, *data % 6);
-	free(input.text);
-	free(input.bytes);
+		run(*data % 6);
+	free(input);
 
 	return 0;
 }

@@ -8,15 +8,12 @@
 
 void (*on_warning)(const char *text);
 
-static const char *error_file;
-static unsigned int error_line;
+struct location error_location;
 static char message[2048];
 
-/* A NULL @file is the command line. A @line of 0 stands for the whole file. */
 void set_error_location(const char *file, unsigned int line)
 {
-	error_file = file;
-	error_line = file ? line : 0;
+	error_location = (struct location){ file, file ? line : 0 };
 }
 
 /*
@@ -28,10 +25,11 @@ int vreport(int error, const char *format, va_list args)
 	char text[sizeof(message) / 2];
 
 	vsnprintf(text, sizeof(text), format, args);
-	if (error_line)
-		snprintf(message, sizeof(message), "%.999s:%u: %s", error_file, error_line, text);
-	else if (error_file)
-		snprintf(message, sizeof(message), "%.999s: %s", error_file, text);
+	if (error_location.line)
+		snprintf(message, sizeof(message), "%.999s:%u: %s", error_location.file,
+			 error_location.line, text);
+	else if (error_location.file)
+		snprintf(message, sizeof(message), "%.999s: %s", error_location.file, text);
 	else
 		snprintf(message, sizeof(message), "%s", text);
 

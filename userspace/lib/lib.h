@@ -20,6 +20,12 @@
 /* The program sets this to hear of trouble that is no error. */
 extern void (*on_warning)(const char *text);
 
+/* The place that an error is about. A NULL file is the command line, and line 0 the whole file. */
+extern struct location {
+	const char *file;
+	unsigned int line;
+} error_location;
+
 void set_error_location(const char *file, unsigned int line);
 int vreport(int error, const char *format, va_list args) PRINTF(2, 0);
 int failure(int error, const char *format, ...) PRINTF(2, 3);

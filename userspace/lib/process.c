@@ -30,7 +30,7 @@ int ms_until(s64 time)
 	if (time == INT64_MAX)
 		return -1;
 
-	return left < 0 ? 0 : min(left, (s64)INT_MAX);
+	return left < 0 ? 0 : min(left, INT_MAX);
 }
 
 /* A panel that was opened in the place of a closed standard stream would get our messages. */

@@ -13,6 +13,8 @@
 
 #include "lib.h"
 
+#define LAST_CHARACTER	0x10ffff
+
 /* Returns the size. The caller frees *@bytes, which has a zero after that many bytes. */
 int file_read(const char *name, char **bytes)
 {
@@ -33,17 +35,17 @@ int file_read(const char *name, char **bytes)
 }
 
 /* Returns how many of the @size bytes it has converted. It stops at a bad one, or a full @out. */
-static size_t convert(const char *to, const char *from, const void *bytes, size_t size, void *out,
-		      size_t room)
+static size_t convert(bool decode, const void *bytes, size_t size, void *out, size_t room)
 {
-	iconv_t converter = iconv_open(to, from);
+	static iconv_t converters[2];
 	char *in = (char *)bytes, *next = out;
 	size_t left = size;
 
-	if ((intptr_t)converter == -1)
-		return 0;
-	iconv(converter, &in, &left, &next, &room);
-	iconv_close(converter);
+	if (!converters[decode])
+		converters[decode] = decode ? iconv_open("WCHAR_T", "UTF-8") :
+					      iconv_open("UTF-8", "WCHAR_T");
+	if ((intptr_t)converters[decode] != -1)
+		iconv(converters[decode], &in, &left, &next, &room);
 
 	return size - left;
 }
@@ -51,16 +53,19 @@ static size_t convert(const char *to, const char *from, const void *bytes, size_
 /* Turns each byte that is no part of a character into "?". Returns whether there was one. */
 bool text_mend(char *bytes, size_t size)
 {
-	u32 characters[256];
 	bool mended = false;
 
-	for (size_t done = 0, good; done < size; done += good) {
-		good = 1;
+	for (size_t done = 0; done < size;) {
+		u32 ch = 0;
+		size_t length = 1;
+
 		if (bytes[done] & 0x80)
-			good = convert("WCHAR_T", "UTF-8", bytes + done, min(size - done, (size_t)256),
-				       characters, sizeof(characters));
-		if (!good) {
-			bytes[done] = '?';
+			length = convert(true, bytes + done, size - done, &ch, sizeof(ch));
+		/* glibc also decodes the numbers beyond the end of Unicode. */
+		if (length && ch <= LAST_CHARACTER) {
+			done += length;
+		} else {
+			bytes[done++] = '?';
 			mended = true;
 		}
 	}
@@ -124,8 +129,9 @@ int text_refuse_encoding(const char *name, const char *bytes, size_t size)
 		return refusal("this is not text in UTF-8; pipe it through: iconv -f %s -t UTF-8",
 			       encoding);
 
-	return refusal("this is not text in UTF-8; make a copy that is with: iconv -f %s -t UTF-8 %s > %s.utf8",
-		       encoding, shell_word(name), shell_word(name));
+	return refusal("%s: iconv -f %s -t UTF-8 %s > %s.utf8",
+		       "this is not text in UTF-8; to get a copy in UTF-8, run", encoding,
+		       shell_word(name), shell_word(name));
 }
 
 /* The caller frees *@text, also after an error. */
@@ -146,8 +152,8 @@ int text_read(const char *name, char **text)
 /* Returns false if @text is not UTF-8, or has more than @room characters. */
 bool text_to_characters(const char *text, u32 *characters, size_t room)
 {
-	return convert("WCHAR_T", "UTF-8", text, strlen(text), characters,
-		       room * sizeof(*characters)) == strlen(text);
+	return convert(true, text, strlen(text), characters, room * sizeof(*characters)) ==
+	       strlen(text);
 }
 
 /* Takes at most 256 characters. The next call overwrites the result. */
@@ -156,7 +162,7 @@ const char *text_of_characters(const u32 *characters, size_t count)
 	static char text[4 * 256 + 1];
 
 	memset(text, 0, sizeof(text));
-	convert("UTF-8", "WCHAR_T", characters, count * sizeof(*characters), text, sizeof(text) - 1);
+	convert(false, characters, count * sizeof(*characters), text, sizeof(text) - 1);
 
 	return text;
 }

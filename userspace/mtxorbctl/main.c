@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl: finds the command and runs it. */
 
-#include <err.h>
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "commands/commands.h"
 
 static const struct {
@@ -49,12 +45,15 @@ static const struct command *find(const char *name)
 static void run(const char *name, int argc, char **argv)
 {
 	const struct command *command = find(name);
-	char **args = options_parse(command, argc, argv);
 
-	if (command->run)
-		command->run(args);
-	else
-		batch_run(command->build, args);
+	command->run(options_parse(command, argc, argv));
+	if (batch.count)
+		batch_send();
+}
+
+static void print_warning(const char *text)
+{
+	warnx("%s", text);
 }
 
 int main(int argc, char **argv)
@@ -63,6 +62,7 @@ int main(int argc, char **argv)
 	const char *name = version ? NULL : options_find_command(argc, argv);
 
 	fill_standard_descriptors();
+	on_warning = print_warning;
 	if (version)
 		puts("mtxorbctl " VERSION);
 	else if (name && strcmp(name, "help") != 0)

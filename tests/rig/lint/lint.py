@@ -23,7 +23,7 @@ NOT_FOR_PROGRAMS = "PREFER_KERNEL_TYPES,BIT_MACRO,PREFER_DEFINED_ATTRIBUTE_MACRO
 EXCEPTIONS = {
     "driver/compat.h": "LINUX_VERSION_CODE",
     "driver/worker/trace.h": "OPEN_ENDED_LINE,PARENTHESIS_ALIGNMENT",
-    "userspace/mtxorbctl/access/access.h": "COMPLEX_MACRO",
+    "userspace/lib/config/config.h": "COMPLEX_MACRO",
     "userspace/mtxorbctl/commands/selftest-display.c": "COMPLEX_MACRO",
     "userspace/lib/widgets/digits.c": "LONG_LINE,STRING_FRAGMENTS",
     "userspace/lib/widgets/edit-text.c": "SPLIT_STRING",

@@ -14,6 +14,8 @@
 /* The ways in which a section can name a panel. Each overrides those before it. */
 enum section { ALL_PANELS, BY_NODE, BY_PORT, BY_SERIAL_NUMBER, SECTION_KINDS };
 
+static const char usual_file[] = CONFIG_FILE;
+
 /* The file is read once, so that each mistake is named once. */
 static struct ini_file ini;
 
@@ -119,8 +121,8 @@ int config_read(struct config *config, const char *port, int index)
 	int ret = config_check_name(target.config);
 
 	*config = (struct config){ };
-	if (!ret && !ini.name)
-		load(target.config ?: CONFIG_FILE);
+	if (!ret && ini.name != (target.config ?: usual_file))
+		load(target.config ?: usual_file);
 	if (index >= 0)
 		snprintf(node, sizeof(node), "mtxorb%d", index);
 	sections[BY_SERIAL_NUMBER] = serial_number_of(sections[BY_PORT]) ?: "";

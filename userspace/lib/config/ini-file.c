@@ -100,6 +100,7 @@ static int take_name(void *user, const char *section, const char *name, const ch
 
 static int add_entry(struct ini_file *ini, struct ini_entry *entry, struct line *line)
 {
+	const struct ini_entry *end = ini->entries + ini->count;
 	int ret;
 
 	/* The name is no longer than what comes before the value, so it fits there. */
@@ -111,8 +112,9 @@ static int add_entry(struct ini_file *ini, struct ini_entry *entry, struct line 
 
 	if (text_mend((char *)entry->value, strlen(entry->value)))
 		return text_refuse_encoding(ini->name, "", 0);
-	for (const struct ini_entry *other = ini->entries; other < ini->entries + ini->count; other++)
-		if (same_name(other->section, entry->section) && same_name(other->name, entry->name))
+	for (const struct ini_entry *other = ini->entries; other < end; other++)
+		if (same_name(other->section, entry->section) &&
+		    same_name(other->name, entry->name))
 			return refusal("%s was already set on line %u", entry->name, other->line);
 	if (ini->count == INI_ENTRIES)
 		return refusal("the file has more than %d values", INI_ENTRIES);
@@ -131,7 +133,8 @@ static int read_section(struct ini_entry *entry, const struct line *line)
 	if (!end)
 		return refusal("the ] after the name of the section is missing");
 	if (!is_comment(end + 1))
-		return refusal("'%.60s' needs a line of its own", end + 1 + strspn(end + 1, BLANKS));
+		return refusal("'%.60s' needs a line of its own",
+			       end + 1 + strspn(end + 1, BLANKS));
 
 	return 0;
 }
@@ -156,10 +159,15 @@ static int read_line(struct ini_file *ini, struct ini_entry *entry, struct line 
 int ini_file_read(struct ini_file *ini, const char *name)
 {
 	struct ini_entry entry = { .section = "" };
-	int ret = file_read(name, &ini->bytes);
-	char *next = ini->bytes;
+	char *next;
+	int ret;
 
+	free(ini->bytes);
+	ret = file_read(name, &ini->bytes);
+	next = ini->bytes;
 	ini->name = name;
+	ini->count = 0;
+	ini->mistakes = 0;
 	set_error_location(name, 0);
 	if (ret > 0 && memchr(next, 0, ret))
 		ret = text_refuse_encoding(name, next, ret);

@@ -19,7 +19,8 @@ int parse_key(const char *text)
 	if (code > 0 && code != KEY_MAX)
 		return code;
 
-	return refusal("'%s' is not a key in linux/input-event-codes.h, such as up or KEY_OK", text);
+	return refusal("'%s' is not a key in linux/input-event-codes.h, such as up or KEY_OK",
+		       text);
 }
 
 /* A keymap has the characters that are printed on keys, and "-" for a key that it leaves alone. */
@@ -62,7 +63,8 @@ static int parse_row(const char *text, const struct mtxorb_model *model, u16 *ke
 		char name[64] = { *text };
 
 		if (x == 6)
-			return refusal("keymap: a row has at most 5 keys, or 6 on the -24-USB models");
+			return refusal("keymap: a row has at most 5 keys, %s",
+				       "or 6 on the -24-USB models");
 		text = has_names ? split(text, ",", name, sizeof(name)) : text + 1;
 		ret = parse_cap(name);
 		if (ret > 0 && model)

@@ -88,7 +88,8 @@ int target_add_defaults(const struct config *config)
 						config->options[option]);
 	target.keymap = config_value(config, KEYMAP);
 	if (!ret && target.model_options.write_only && !target.model)
-		ret = refusal("--write-only needs --model, because the panel cannot be asked what it is");
+		ret = refusal("--write-only needs --model, %s",
+			      "because the panel cannot be asked what it is");
 
 	return ret;
 }

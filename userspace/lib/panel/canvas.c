@@ -71,6 +71,7 @@ int panel_paint(struct panel *panel)
 	memset(canvas->draft.cells, 0, sizeof(canvas->draft.cells));
 	canvas->cleared |= canvas->clear;
 	canvas->clear = false;
+	canvas->begun = true;
 
 	return ret;
 }

@@ -43,12 +43,13 @@ int panel_locate(struct panel *panel)
 		return ret;
 
 	if (target.device)
-		return refusal("--device: %s is not one of the driver's panels; see 'mtxorbctl list'",
-			       target.device);
+		return refusal("--device: %s is not one of the driver's panels; %s",
+			       target.device, "see 'mtxorbctl list'");
 	if (target.port || target.bus >= 0)
 		return locate_without_driver(panel);
 
-	return failure(ENODEV, "no panel found: run 'mtxorbctl attach PORT', or give --port or --i2c");
+	return failure(ENODEV,
+		       "no panel found: run 'mtxorbctl attach PORT', or give --port or --i2c");
 }
 
 /* Opens the driver's device node or the port, without sending anything. */

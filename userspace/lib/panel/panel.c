@@ -45,7 +45,8 @@ int panel_no_answer(const struct panel *panel)
 	char hint[80] = "";
 
 	if (address % 2 == 0 && address >= 2 * MTXORB_DEFAULT_ADDRESS)
-		snprintf(hint, sizeof(hint), "; addresses are 7-bit here: the manuals' 0x%02x is 0x%02x",
+		snprintf(hint, sizeof(hint),
+			 "; addresses are 7-bit here: the manuals' 0x%02x is 0x%02x",
 			 address, address / 2);
 
 	return failure(EIO,
@@ -130,7 +131,7 @@ int panel_show_codes(struct panel *panel, unsigned int x, unsigned int y, const 
 	if (!count)
 		return 0;
 
-	/* The last cell would scroll the screen. The driver sees to that, and the backpack stores. */
+	/* The last cell would scroll. The driver sees to that, and the backpack would store. */
 	if (is_last && !panel_has_driver(panel) && !panel_has(panel, MTXORB_IS_BACKPACK))
 		ret = panel_command(panel, "text", MTXORB_OP_SCROLL_OFF, NO_BYTES);
 	memcpy(message.bytes, codes, count);

@@ -23,7 +23,9 @@ struct canvas {
 	u32 painted[MTXORB_MAX_CELLS];	/* what all paints have sent, for a panel that returns */
 	bool clear;			/* the next paint clears the screen first */
 	bool cleared;			/* an earlier paint has done that */
-	bool keep_cursor;		/* with the driver, a paint leaves the cursor where it was */
+	bool begun;			/* there has been a paint */
+	bool sends_blanks;		/* even on a cleared screen, so as to move the cursor */
+	bool keep_cursor;		/* with the driver, a paint puts the cursor back */
 };
 
 /* What the program has taken. The driver's back end takes it all again when the panel returns. */
@@ -187,5 +189,7 @@ int panel_require_keys(const struct panel *panel) MUST_CHECK;
 int panel_take_keys(struct panel *panel, u32 flags) MUST_CHECK;
 int panel_wait(struct panel *panel, struct pollfd *others, unsigned int count, int timeout_ms,
 	       struct mtxorb_key *key) MUST_CHECK;
+int panel_await(struct panel *panel, struct pollfd *others, unsigned int count, int timeout_ms,
+		struct mtxorb_key *key) MUST_CHECK;
 
 #endif

@@ -85,3 +85,17 @@ int panel_wait(struct panel *panel, struct pollfd *others, unsigned int count, i
 
 	return ret >= 0 && fds[0].revents ? WAKE_SIGNAL : ret;
 }
+
+/* Does what panel_wait() does, but returns WAKE_TIME only once the time is over. */
+int panel_await(struct panel *panel, struct pollfd *others, unsigned int count, int timeout_ms,
+		struct mtxorb_key *key)
+{
+	s64 end = timeout_ms < 0 ? INT64_MAX : now_ms() + timeout_ms;
+	int ret;
+
+	do
+		ret = panel_wait(panel, others, count, ms_until(end), key);
+	while (ret == WAKE_TIME && ms_until(end));
+
+	return ret;
+}

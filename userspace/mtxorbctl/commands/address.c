@@ -3,25 +3,24 @@
 
 #include "commands.h"
 
-void address_add(struct batch *batch, const char *text)
+struct mtxorb_message address_message(const char *text)
 {
 	u8 address = parse_address("address", text);
 
-	batch_add(batch, "the address", MTXORB_OP_STORE_ADDRESS, BYTES(2 * address));
-
 	/* The manuals' 8-bit addresses are even, and start from the factory's 0x50. */
 	if (address % 2 == 0 && address >= 2 * MTXORB_DEFAULT_ADDRESS)
-		batch_warn(batch,
-			   "taking 0x%02x as a 7-bit address; the manuals' 0x%02x is 0x%02x here",
-			   address, address, address / 2);
+		warnx("taking 0x%02x as a 7-bit address; the manuals' 0x%02x is 0x%02x here",
+		      address, address, address / 2);
+
+	return message_of(MTXORB_OP_STORE_ADDRESS, BYTES(2 * address));
 }
 
-static void build(struct batch *batch, char **args)
+static void run(char **args)
 {
-	address_add(batch, *args);
+	batch_push("the address", address_message(*args));
 }
 
 const struct command address_command = {
 	"address", "ADDRESS", "store a new 7-bit I2C address; the manuals' 0x50 is 0x28", 1, 1,
-	.build = build,
+	.run = run,
 };

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl alert */
 
-#include <err.h>
-#include <stdlib.h>
-
 #include "commands.h"
 
 #define ALERT_PRIORITY	80
@@ -11,153 +8,109 @@
 #define OUTAGE_POLL_MS	1000
 
 static const char *seconds, *until_key, *priority_text, *percent, *leds[MTXORB_INDICATORS + 1];
-
-/* What the last build() has laid out */
-static struct canvas canvas;
 static struct roll roll;
-static char led_numbers[MTXORB_INDICATORS][16];
-static unsigned int priority;
 
-static struct keypad keypad;
-
-static void begin(struct batch *batch)
-{
-	int signal_fd;
-
-	if (!panel_has_driver(&batch->panel))
-		warnx("without the driver, the earlier text and lights cannot come back");
-	if (until_key)
-		keypad_open(&keypad, &batch->panel);
-	signal_fd = borrow_begin(batch, priority);
-	if (until_key)
-		keypad_take_keys(&keypad, 0, signal_fd);
-}
-
-/*
- * On a model without indicators, --led is left out and is not an error. One monitoring hook may
- * serve several models, and its text must show on all of them.
- */
-static bool lights_leds(const struct batch *batch)
-{
-	return panel_has(&batch->panel, MTXORB_HAS_INDICATORS);
-}
-
-static void add_lights(struct batch *batch)
+/* Fills @colours as struct holdings has them. */
+static void parse_leds(u8 *colours)
 {
 	for (unsigned int i = 0; leds[i]; i++) {
-		const char *colour = split(leds[i], "=", led_numbers[i], sizeof(led_numbers[i]));
+		char number[16];
+		const char *colour = split(leds[i], "=", number, sizeof(number));
 
 		if (!colour)
 			refuse("--led: '%.60s' is not N=COLOUR, such as 1=red", leds[i]);
-		if (lights_leds(batch))
-			led_add_until_close(batch, led_numbers[i], colour);
+		colours[led_parse_number(number)] = 1 + led_parse_colour(colour);
 	}
-	if (*leds && !lights_leds(batch))
-		batch_warn(batch, "--led is left out, because the %s has no indicators",
-			   batch->panel.model->name);
-
-	/* A command lock refuses the light, and the text matters more. */
-	if (!panel_has_driver(&batch->panel))
-		setting_add(batch, setting_find("setting", "backlight", FOR_SET), "on", false);
-	else if (!strstr(panel_get(&batch->panel, "lock") ?: "", "command"))
-		batch_add_until_close(batch, "backlight", MTXORB_OP_BACKLIGHT_ON, BYTES(0));
 }
 
-static void build(struct batch *batch, char **args)
+static void lay_out(const char *text, double amount)
 {
-	const char *text = text_of_arguments(args);
+	struct mtxorb_screen *draft = panel_draft(&panel, true);
 	struct reader reader = reader_of(text, strlen(text), false);
-	unsigned int columns = batch->panel.model->columns, rows = batch->panel.model->rows;
 
-	priority = dialog_priority(&batch->panel, priority_text, ALERT_PRIORITY);
-	canvas_init(&canvas, &batch->panel, true);
-	if (percent && rows == 1) {
-		batch_refuse(batch, "--bar: a single row has no room for both text and a bar");
-	} else if (percent) {
-		struct mtxorb_area last_row = { 0, --rows, columns, 1 };
+	roll = (struct roll){ .field.width = draft->columns, .height = draft->rows };
+	if (percent && roll.height > 1) {
+		struct mtxorb_area last_row = { 0, --roll.height, draft->columns, 1 };
 
-		bar_draw(&canvas.draft, &last_row, BAR_RIGHT,
-			 bar_scale(parse_amount("--bar", percent), 100,
-				   bar_most_dots(&last_row, BAR_RIGHT)));
+		bar_draw(draft, &last_row, BAR_RIGHT,
+			 bar_scale(amount, 100, bar_most_dots(&last_row, BAR_RIGHT)));
 	}
-
-	roll = (struct roll){ .field.width = columns, .height = rows };
 	roll_read(&roll, &reader);
-	roll_draw(&roll, &canvas.draft, 0, false);
-	warn_of_unshown(batch, roll.text.cells, roll.text.length);
-
-	add_lights(batch);
-	canvas_paint(&canvas, batch);
-	batch->before_sending = begin;
-	batch->lasts = true;
 }
 
-enum outcome { GOES_ON, PRESSED, TIME_IS_OVER, SIGNALLED };
-
-static enum outcome wait_a_while(int wait_ms)
+/*
+ * Returns WAKE_TIME, WAKE_KEY or WAKE_SIGNAL. A negative @alert_ms has no end. The time runs only
+ * while the panel is known to have the alert, so that an outage cannot swallow it.
+ */
+static enum wakeup show(const char *text, double amount, s64 alert_ms)
 {
-	struct key key;
+	s64 spent = 0, drawn = -1;
+	bool shown = false;
 
-	if (!until_key)
-		return borrow_wait(wait_ms) ? GOES_ON : SIGNALLED;
-	if (!keypad_next(&keypad, &key, wait_ms) || !key.down)
-		return keypad_is_cancelled(&keypad) ? SIGNALLED : GOES_ON;
-
-	return PRESSED;
-}
-
-/* The time of an alert begins only when the panel has it, so that an outage cannot swallow it. */
-static enum outcome await_panel(struct batch *batch)
-{
-	enum outcome outcome = GOES_ON;
-
-	while (outcome == GOES_ON && !panel_confirm(&batch->panel)) {
-		outcome = wait_a_while(OUTAGE_POLL_MS);
-		batch->sent_at = now_ms();
-	}
-
-	return outcome;
-}
-
-/* A negative @alert_ms has no end. */
-static enum outcome show(struct batch *batch, s64 alert_ms)
-{
-	bool moves = roll.count > roll.height;
-	enum outcome outcome = await_panel(batch);
-
-	for (u64 drawn = 0; outcome == GOES_ON;) {
-		s64 spent = now_ms() - batch->sent_at;
-		s64 wait_ms = alert_ms < 0 ? -1 : alert_ms - spent;
+	while (alert_ms < 0 || spent < alert_ms) {
+		s64 wait_ms = alert_ms < 0 ? -1 : alert_ms - spent, start = now_ms();
 		s64 step_ms = ROLL_STEP_MS - spent % ROLL_STEP_MS;
+		bool moves = roll.count > roll.height;
+		struct mtxorb_key key;
+		enum wakeup why;
 
-		if (alert_ms >= 0 && wait_ms <= 0)
-			return TIME_IS_OVER;
-		if (moves && drawn != (u64)spent / ROLL_STEP_MS) {
+		if (drawn < 0 || (moves && drawn != spent / ROLL_STEP_MS)) {
 			drawn = spent / ROLL_STEP_MS;
-			roll_draw(&roll, &canvas.draft, drawn, false);
-			canvas_paint(&canvas, batch);
-			batch_send(batch);
+			roll_draw(&roll, &panel.canvas.draft, drawn, false);
+			must(panel_paint(&panel));
+		}
+		if (!shown) {
+			shown = must(panel_confirm(&panel));
+			start = now_ms();
 		}
 		if (moves && (wait_ms < 0 || step_ms < wait_ms))
 			wait_ms = step_ms;
-		outcome = wait_a_while(wait_ms);
+
+		why = must(panel_wait(&panel, NULL, 0, shown ? wait_ms : OUTAGE_POLL_MS, &key));
+		if (why == WAKE_SIGNAL || (why == WAKE_KEY && key.state == MTXORB_KEY_PRESSED))
+			return why;
+		if (why == WAKE_RETURN) {
+			lay_out(text, amount);
+			drawn = -1;
+		}
+		spent += shown ? now_ms() - start : 0;
+		shown = shown && panel.fd >= 0;
 	}
 
-	return outcome;
+	return WAKE_TIME;
 }
 
 static void run(char **args)
 {
 	const char *usual_seconds = until_key ? NULL : ALERT_SECONDS;
 	s64 alert_ms = parse_seconds("--for", seconds ?: usual_seconds);
-	struct batch *batch = batch_run(build, args);
-	enum outcome outcome = show(batch, alert_ms);
+	double amount = percent ? parse_amount("--bar", percent) : 0;
+	unsigned int priority = parse_priority(priority_text);
+	struct holdings lights = { .backlight = true };
+	char *text = text_of_arguments(args);
+	enum wakeup why;
 
-	for (unsigned int i = 0; leds[i]; i++)
-		if (lights_leds(batch) && !panel_has_driver(&batch->panel))
-			led_add(batch, led_numbers[i], "off", false);
-	borrow_end(batch);
-	if (until_key && outcome != PRESSED)
+	parse_leds(lights.leds);
+	if (open_panel()->rows == 1 && percent)
+		refuse("--bar: a single row has no room for both text and a bar");
+	if (until_key)
+		must(panel_require_keys(&panel));
+	/* One monitoring hook may serve several models, and its text must show on all of them. */
+	if (*leds && !panel_has(&panel, MTXORB_HAS_INDICATORS)) {
+		warnx("--led is left out, because the %s has no indicators", panel.model->name);
+		memset(lights.leds, 0, sizeof(lights.leds));
+	}
+	lay_out(text, amount);
+	warn_of_unshown(roll.text.cells, roll.text.length);
+
+	panel.held = lights;
+	borrow_screen(priority, ALERT_PRIORITY);
+	if (until_key)
+		must(panel_take_keys(&panel, 0));
+	why = show(text, amount, alert_ms);
+	free(text);
+	must(panel_give_back(&panel));
+	if (until_key && why != WAKE_KEY)
 		exit(EXIT_NO_KEY);
 }
 

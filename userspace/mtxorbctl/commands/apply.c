@@ -2,7 +2,6 @@
 /* mtxorbctl apply. Documentation/mtxorbctl.md has the format. */
 
 #include <limits.h>
-#include <stdio.h>
 
 #include "commands.h"
 
@@ -11,7 +10,7 @@
 enum section { MODULE, SETTINGS, SCREEN, GPO, LED, KEYS, GLYPHS, SECTIONS = GLYPHS + MTXORB_BANKS };
 
 enum module_key {
-	KEY_FORMAT, KEY_MODEL, CUSTOMER, CUSTOMER_HEX, SPEED, ADDRESS, LOCK, MODULE_KEYS
+	KEY_FORMAT, KEY_MODEL, CUSTOMER, CUSTOMER_HEX, ADDRESS, SPEED, LOCK, MODULE_KEYS
 };
 
 enum keys_key { DOWN, UP, DOWN_HEX, UP_HEX, KEYS_KEYS };
@@ -22,13 +21,36 @@ static const char * const section_names[SECTIONS] = {
 };
 
 static const char * const module_names[MODULE_KEYS] = {
-	"format", "model", "customer", "customer_hex", "speed", "address", "lock",
+	"format", "model", "customer", "customer_hex", "address", "speed", "lock",
 };
 
 static const char * const keys_names[KEYS_KEYS] = { "down", "up", "down_hex", "up_hex" };
 
+static const char * const row_names[] = { "row1", "row2", "row3", "row4" };
+
 static const char *dry_run;
 static struct ini_file ini;
+
+/* What each entry says, as far as that can be known without the panel */
+static struct item {
+	enum section section;
+	unsigned int which;	/* the index of the setting, row, LED or slot */
+	unsigned int value;
+	u8 rows[MTXORB_GLYPH_ROWS];
+} items[INI_ENTRIES];
+
+/* A row, the customer data, the key codes and a glyph's drawing may hold any character. */
+static bool is_text(const struct ini_entry *entry)
+{
+	int section = parse_choice("section", entry->section, section_names, SECTIONS);
+
+	if (section == MODULE)
+		return same_name(entry->name, "customer");
+	if (section == KEYS)
+		return same_name(entry->name, "down") || same_name(entry->name, "up");
+
+	return section == SCREEN || section >= GLYPHS;
+}
 
 /* Returns the entry's value, and makes later errors point to the entry's line. */
 static const char *value_of(const struct ini_entry *entry)
@@ -42,7 +64,7 @@ static enum section section_of(const struct ini_entry *entry)
 {
 	value_of(entry);
 
-	return parse_choice("section", entry->section, section_names, SECTIONS);
+	return must(parse_choice("section", entry->section, section_names, SECTIONS));
 }
 
 /* Puts each entry of @section into @found, at the index that its name has in @names. */
@@ -51,8 +73,8 @@ static void collect(enum section section, const char * const *names, unsigned in
 {
 	for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count; entry++)
 		if (section_of(entry) == section)
-			found[parse_choice(section_names[section], entry->name, names, count)] =
-				entry;
+			found[must(parse_choice(section_names[section], entry->name, names,
+						count))] = entry;
 }
 
 /* A later format may have sections that are unknown here, so the format is checked first. */
@@ -65,167 +87,198 @@ static void check_format(void)
 			       entry->value, FORMAT);
 }
 
-static void check_model(const struct batch *batch, const struct ini_entry *entry)
-{
-	const struct mtxorb_model *model = parse_model("model", value_of(entry));
-
-	if (batch->rehearsal && !target.model)
-		target.model = model;
-	else if (model->name != batch->panel.model->name)
-		refuse("the file is for an %s, but the panel is an %s", model->name,
-		       batch->panel.model->name);
-}
-
 /* A relative file name starts from the directory of the INI file. */
 static void read_glyph(const struct ini_entry *entry, u8 *rows)
 {
-	const char *slash = *entry->value == '/' ? NULL : strrchr(ini.name, '/');
+	const char *value = entry->value, *slash = *value == '/' ? NULL : strrchr(ini.name, '/');
+	/* Behind a file's name, "#" is no dot, and starts a comment. */
+	const char *end = (entry->quoted ? NULL : strstr(value, " #")) ?: value + strlen(value);
 	char path[PATH_MAX];
 
-	if (picture_is_inline(entry->value)) {
-		picture_parse_inline(entry->value, rows);
+	if (picture_is_inline(value)) {
+		picture_parse_inline(value, rows);
 		return;
 	}
 
-	snprintf(path, sizeof(path), "%.*s%s", slash ? (int)(slash + 1 - ini.name) : 0, ini.name,
-		 entry->value);
+	while (!entry->quoted && end > value && end[-1] == ' ')
+		end--;
+	snprintf(path, sizeof(path), "%.*s%.*s", slash ? (int)(slash + 1 - ini.name) : 0, ini.name,
+		 (int)(end - value), value);
 	picture_read(path, rows);
 }
 
-/* Returns the number of the row, from 0. */
-static unsigned int add_row(struct batch *batch, struct mtxorb_screen *screen,
-			    const struct ini_entry *entry)
+static void parse_item(const struct ini_entry *entry, struct item *item)
 {
-	static const char * const names[] = { "row1", "row2", "row3", "row4" };
-	unsigned int y = parse_choice("screen", entry->name, names, ARRAY_SIZE(names));
+	const char *name = entry->name, *value = entry->value;
 
-	if (*startup_add_row(batch, screen, y, entry->value, true))
-		refuse("a row is one line");
-	if (!entry->quoted && strstr(entry->value, " #"))
-		warn_of_input("'#' and what follows are stored as text; %s",
-			      "start a comment with ';', or put the row in quotes");
+	item->section = section_of(entry);
+	if (item->section == SETTINGS) {
+		item->which = must(setting_find("setting", name, FOR_STORE));
+		item->value = must(setting_parse(&settings[item->which], value));
+	} else if (item->section == SCREEN) {
+		item->which = must(parse_choice("screen", name, row_names, ARRAY_SIZE(row_names)));
+		refuse_bad_backslash(value);
+		if (!entry->quoted && strstr(value, " #"))
+			warning("'#' and what follows are stored as text; %s",
+				"start a comment with ';', or put the row in quotes");
+	} else if (item->section == GPO) {
+		item->value = must(parse_switch("state", value));
+	} else if (item->section == LED) {
+		item->which = led_parse_number(name);
+		item->value = led_parse_colour(value);
+	} else if (item->section >= GLYPHS) {
+		item->which = must(parse_number("slot", name, 0, MTXORB_GLYPHS - 1));
+		read_glyph(entry, item->rows);
+	}
+}
 
-	return y;
+/* A dry run needs no panel if the file or --model names the model. */
+static void find_panel(const struct ini_entry *entry)
+{
+	const struct mtxorb_model *model = NULL;
+
+	if (entry)
+		must(parse_model("model", value_of(entry), &model));
+	set_error_location(NULL, 0);
+	if (dry_run && (target.model || model)) {
+		target.model = target.model ?: model;
+		imagine_panel();
+	} else if (dry_run && !locate_panel()) {
+		refuse("--dry-run: no panel found; name the model with --model");
+	}
+
+	if (model && model->name != open_panel()->name) {
+		value_of(entry);
+		refuse("the file is for an %s, but the panel is an %s", model->name,
+		       panel.model->name);
+	}
 }
 
 /* The panel stores its start-up screen only as a whole, and the old one cannot be read back. */
-static void warn_of_missing_rows(const struct batch *batch, unsigned int given_rows)
+static void warn_of_missing_rows(unsigned int given_rows)
 {
 	char list[MTXORB_MAX_ROWS * sizeof(", row1")];
 	size_t length = 0;
 
-	for (unsigned int y = 0; y < batch->panel.model->rows; y++)
+	for (unsigned int y = 0; y < panel.model->rows; y++)
 		if (!(given_rows & BIT(y)))
 			length += snprintf(list + length, sizeof(list) - length, "%srow%u",
 					   length ? ", " : "", y + 1);
 	if (length)
-		batch_warn(batch,
-			   "%s: the start-up screen is stored whole, so rows that are not given are erased: %s",
-			   ini.name, list);
+		warnx("%s: the start-up screen is stored whole, %s: %s", ini.name,
+		      "so rows that are not given are erased", list);
 }
 
-static void add_entries(struct batch *batch)
+static void add_items(void)
 {
 	struct mtxorb_screen screen;
-	u8 rows[MTXORB_GLYPH_ROWS];
 	unsigned int given_rows = 0;
 
-	screen_init(&screen, &batch->panel);
+	open_panel();
+	screen_init(&screen, &panel);
 	for (unsigned int i = 0; i < ini.count; i++) {
-		const struct ini_entry *entry = &ini.entries[i];
-		enum section section = section_of(entry);
+		const char *value = value_of(&ini.entries[i]);
+		const struct item *item = &items[i];
 
-		if (section == SETTINGS) {
-			setting_add(batch, setting_find("setting", entry->name, FOR_STORE),
-				    entry->value, true);
-		} else if (section == SCREEN) {
-			given_rows |= BIT(add_row(batch, &screen, entry));
-		} else if (section == GPO) {
-			gpo_add(batch, entry->name, entry->value, true);
-		} else if (section == LED) {
-			led_add(batch, entry->name, entry->value, true);
-		} else if (section >= GLYPHS) {
-			unsigned int slot = parse_number("slot", entry->name, 0, MTXORB_GLYPHS - 1);
-
-			read_glyph(entry, rows);
-			if (section == GLYPHS)
-				mtxorb_screen_define(&screen, slot, rows, sizeof(rows));
-			else
-				glyph_add_stored(batch, section - GLYPHS, slot, rows);
-		}
+		if (item->section == SETTINGS)
+			setting_store(&settings[item->which], item->value);
+		else if (item->section == SCREEN &&
+			 *startup_add_row(&screen, item->which, value, true))
+			refuse("a row is one line");
+		else if (item->section == SCREEN)
+			given_rows |= BIT(item->which);
+		else if (item->section == GPO)
+			gpo_add(ini.entries[i].name, item->value, true);
+		else if (item->section == LED)
+			led_add(item->which, item->value, true);
+		else if (item->section == GLYPHS)
+			mtxorb_screen_define(&screen, item->which, item->rows, sizeof(item->rows));
+		else if (item->section > GLYPHS)
+			glyph_add_stored(item->section - GLYPHS, item->which, item->rows);
 	}
 
 	if (given_rows) {
-		startup_add(batch, &screen);
-		warn_of_missing_rows(batch, given_rows);
+		startup_add(&screen);
+		warn_of_missing_rows(given_rows);
 	}
 	for (unsigned int slot = 0; !given_rows && slot < MTXORB_GLYPHS; slot++)
 		if (screen.user_glyphs & BIT(slot))
-			glyph_add_stored(batch, 0, slot, screen.glyphs[slot]);
+			glyph_add_stored(0, slot, screen.glyphs[slot]);
 }
 
-static void add_keys(struct batch *batch)
+static void parse_keys(const struct ini_entry **keys)
 {
-	const struct ini_entry *keys[KEYS_KEYS] = { }, *any;
-	bool hex;
+	const struct ini_entry *any;
+	bool plain, hex;
 
 	collect(KEYS, keys_names, KEYS_KEYS, keys);
 	any = keys[DOWN] ?: keys[UP] ?: keys[DOWN_HEX] ?: keys[UP_HEX];
-	if (!any)
-		return;
-
-	value_of(any);
-	hex = keys[DOWN_HEX];
-	if (!keys[hex ? UP_HEX : UP] || !keys[hex ? DOWN_HEX : DOWN] || keys[hex ? UP : UP_HEX] ||
-	    (hex && keys[DOWN]))
+	plain = keys[DOWN] && keys[UP] && !keys[DOWN_HEX] && !keys[UP_HEX];
+	hex = keys[DOWN_HEX] && keys[UP_HEX] && !keys[DOWN] && !keys[UP];
+	if (any && !plain && !hex) {
+		value_of(any);
 		refuse("give down and up, or down_hex and up_hex");
-	keycodes_add(batch, keys[hex ? DOWN_HEX : DOWN]->value, keys[hex ? UP_HEX : UP]->value,
-		     hex);
+	}
 }
 
-static void add_lock(struct batch *batch, u8 locks, bool store)
+static struct mtxorb_message parse_module_value(enum module_key key, const char *text)
 {
-	struct mtxorb_message message = lock_message(locks, store);
-
-	batch_push(batch, store ? "the lock" : "unlock", &message);
+	switch (key) {
+	case ADDRESS:
+		return address_message(text);
+	case SPEED:
+		return speed_message(text);
+	case LOCK:
+		return lock_message(lock_parse(text), true);
+	default:
+		return customer_message(text, key == CUSTOMER_HEX);
+	}
 }
 
-/* The address, speed and data locks come last, as they could cut the tool off from the panel. */
-static void build(struct batch *batch, char **args)
+static void run(char **args)
 {
-	const struct ini_entry *module[MODULE_KEYS] = { };
+	static const char * const what[MODULE_KEYS] = {
+		[CUSTOMER] = "the customer data", "the customer data", "the address", "the speed",
+		"the lock",
+	};
+	const struct ini_entry *module[MODULE_KEYS] = { }, *keys[KEYS_KEYS] = { };
+	struct mtxorb_message messages[MODULE_KEYS];
 
-	batch->dry_run = dry_run;
-	ini_file_read(&ini, *args);
+	ini.is_text = is_text;
+	must(ini_file_read(&ini, *args));
+	if (ini.mistakes)
+		exit(EXIT_USAGE);
 	if (!ini.count)
 		refuse("%s: nothing to store; expected sections such as [settings]", ini.name);
 	check_format();
 	collect(MODULE, module_names, MODULE_KEYS, module);
-	if (module[KEY_MODEL])
-		check_model(batch, module[KEY_MODEL]);
-
-	/* Lift the data locks first, because the same file may have been applied before. */
-	if (module[LOCK])
-		add_lock(batch, 0, false);
-	add_entries(batch);
-	add_keys(batch);
-
-	if (module[CUSTOMER])
-		customer_add(batch, value_of(module[CUSTOMER]), false);
-	if (module[CUSTOMER_HEX])
-		customer_add(batch, value_of(module[CUSTOMER_HEX]), true);
-	if (module[CUSTOMER] && module[CUSTOMER_HEX])
+	parse_keys(keys);
+	for (unsigned int i = 0; i < ini.count; i++)
+		parse_item(&ini.entries[i], &items[i]);
+	for (enum module_key key = CUSTOMER; key < MODULE_KEYS; key++)
+		if (module[key])
+			messages[key] = parse_module_value(key, value_of(module[key]));
+	if (module[CUSTOMER] && module[CUSTOMER_HEX] && value_of(module[CUSTOMER_HEX]))
 		refuse("give customer or customer_hex, but not both");
-	if (module[ADDRESS])
-		address_add(batch, value_of(module[ADDRESS]));
-	if (module[SPEED])
-		speed_add(batch, value_of(module[SPEED]));
-	if (module[LOCK])
-		add_lock(batch, lock_parse(value_of(module[LOCK])), true);
+
+	batch.dry_run = dry_run;
+	find_panel(module[KEY_MODEL]);
+	/* Lift the data locks first, because the same file may have been applied before. */
+	if (module[LOCK] && value_of(module[LOCK]))
+		batch_push("unlock", lock_message(0, false));
+	add_items();
+	if (keys[DOWN] || keys[DOWN_HEX])
+		keycodes_add(value_of(keys[DOWN] ?: keys[DOWN_HEX]),
+			     (keys[UP] ?: keys[UP_HEX])->value,
+			     keys[DOWN_HEX]);
+	/* The address, speed and data locks come last, as they could cut us off from the panel. */
+	for (enum module_key key = CUSTOMER; key < MODULE_KEYS; key++)
+		if (module[key] && value_of(module[key]))
+			batch_push(what[key], messages[key]);
 }
 
 const struct command apply_command = {
 	"apply", "FILE", "store a whole configuration from an INI file", 1, 1,
 	{ { "dry-run", NULL, &dry_run, "only check the file, and print what would be sent" } },
-	.build = build,
+	.run = run,
 };

@@ -1,39 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl attach: gives a serial port the driver's line discipline, and holds it open. */
 
-#include <err.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
 #include <spawn.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../access/driver/driver.h"
 #include "commands.h"
 
-#define LDISC_NAME	"mtxorb "
+#define LDISC_NAME	"\nmtxorb "
 
 static const char *foreground, *no_settings;
 
 /* Returns the number under which the driver's line discipline is registered at the moment. */
 static int driver_ldisc(void)
 {
-	FILE *list = fopen("/proc/tty/ldiscs", "re");
-	char line[64];
-	int number = 0;
+	const char *list = small_file("/proc/tty/ldiscs"), *line;
+	int number;
 
 	if (!list)
 		err(EXIT_FAILURE, "/proc/tty/ldiscs");
-	while (fgets(line, sizeof(line), list))
-		if (!strncmp(line, LDISC_NAME, strlen(LDISC_NAME)))
-			number = (int)strtol(line + strlen(LDISC_NAME), NULL, 10);
-	fclose(list);
+	line = strstr(list, LDISC_NAME);
+	number = line ? (int)strtol(line + strlen(LDISC_NAME), NULL, 10) : 0;
 
 	if (!number && driver_explain_absence())
 		exit(EXIT_FAILURE);
@@ -108,7 +101,7 @@ static int attach_port(const char *port, const struct mtxorb_attach *attach, int
 		fail_attach(port, attach, errno);
 	/* Another mtxorbctl may be in the middle of a store. */
 	if (previous != ldisc)
-		claim_file(fd, port);
+		must(claim_file(fd, port));
 	if (ioctl(fd, TIOCSETD, &ldisc))
 		fail_attach(port, attach, errno);
 	/* This empties the port's FIFOs, so a port that is attached already is left alone. */
@@ -137,7 +130,7 @@ static struct mtxorb_attach describe_panel(void)
 	const struct mtxorb_model_options *options = &target.model_options;
 	struct mtxorb_attach attach = { .speed = target.speed < 0 ? 0 : target.speed };
 
-	if (target_is_write_only() && options->write_only)
+	if (options->write_only)
 		attach.flags |= MTXORB_ATTACH_WRITE_ONLY;
 	attach.flags |= MTXORB_ATTACH_SIZE(options->columns, options->rows);
 	if (options->vfd_brightest == MTXORB_VFD_BRIGHTEST_0)
@@ -172,14 +165,14 @@ static void wait_for_udev(void)
 }
 
 /* Returns when the port is unplugged, or when the driver has let the panel go. */
-static void hold(const char *port, int port_fd, const struct panel *panel)
+static void hold(const char *port, int port_fd)
 {
-	struct pollfd hangups[] = { { .fd = port_fd }, { .fd = panel->fd } };
+	struct pollfd hangups[] = { { .fd = port_fd }, { .fd = panel.fd } };
 	/* Without a node to report the hangup, look at sysfs now and then. */
-	int timeout_ms = panel->fd < 0 ? 1000 : -1;
+	int timeout_ms = panel.fd < 0 ? 1000 : -1;
 
 	while (poll(hangups, ARRAY_SIZE(hangups), timeout_ms) <= 0 &&
-	       driver_next(panel->index) == panel->index)
+	       driver_next(panel.index) == panel.index)
 		;
 	warnx("%s: %s", port, hangups[0].revents ? "unplugged" : "detached");
 }
@@ -189,16 +182,14 @@ static void run(char **args)
 	const char *port = *args ?: target.port;
 	struct mtxorb_attach attach;
 	struct config config;
-	struct panel panel;
 	int port_fd;
 
 	if (!port || (*args && target.port) || target.device || target.bus >= 0)
 		refuse("attach needs exactly one port, such as /dev/ttyUSB0");
 
-	config_read(&config, target.config, port, -1);
-	options_add_defaults(&config);
+	must(config_read(&config, port, -1) ?: target_add_defaults(&config));
 	/* Obey 'attach = no' only with --config, which the unit passes and a person does not. */
-	if (target.no_attach && target.config) {
+	if (!target.attach && target.config) {
 		warnx("%s: not attached, because %s has 'attach = no'", port, target.config);
 		return;
 	}
@@ -210,14 +201,14 @@ static void run(char **args)
 	/* Without a node the panel still works, as /dev/lcd and through sysfs. */
 	panel.fd = open(panel_name(&panel), O_WRONLY | O_CLOEXEC);
 	if (!no_settings)
-		configure_panel(&panel);
+		configure_panel();
 
 	puts(panel_name(&panel));
 	fflush(stdout);
 	if (!foreground && daemon(0, 0))
 		err(EXIT_FAILURE, "cannot go into the background");
 
-	hold(port, port_fd, &panel);
+	hold(port, port_fd);
 }
 
 const struct command attach_command = {

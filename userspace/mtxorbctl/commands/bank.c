@@ -3,15 +3,11 @@
 
 #include "figures.h"
 
-static void build(struct batch *batch, char **args)
-{
-	batch_add(batch, "bank", MTXORB_OP_LOAD_BANK,
-		  BYTES(parse_number("bank", *args, 0, MTXORB_BANKS - 1)));
-}
-
 static void run(char **args)
 {
-	figures_run(build, args);
+	batch_add("bank", MTXORB_OP_LOAD_BANK,
+		  BYTES(must(parse_number("bank", *args, 0, MTXORB_BANKS - 1))));
+	figures_send();
 }
 
 const struct command bank_command = {

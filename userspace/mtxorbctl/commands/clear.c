@@ -3,12 +3,12 @@
 
 #include "commands.h"
 
-static void build(struct batch *batch, char **args)
+static void run(char **args)
 {
-	batch_add(batch, "clear", MTXORB_OP_CLEAR, NO_BYTES);
+	batch_add("clear", MTXORB_OP_CLEAR, NO_BYTES);
 }
 
 const struct command clear_command = {
 	"clear", "", "clear the screen", 0, 0,
-	.build = build,
+	.run = run,
 };

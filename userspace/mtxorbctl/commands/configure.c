@@ -1,70 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl configure: applies /etc/mtxorb.conf to a panel. udev runs this for each new panel. */
 
-#include <err.h>
-#include <stdlib.h>
-
-#include "../access/driver/driver.h"
 #include "commands.h"
 
 /* The driver then refreshes the output, which undoes a command that noise has made up. */
-static int name_resting_state(struct panel *panel, u8 output, bool on)
+static int name_resting_state(const struct setting *setting, bool on)
 {
 	u8 opcode = on ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF;
-	struct mtxorb_message message = message_of(opcode, BYTES(output));
+	struct mtxorb_message message = message_of(opcode, BYTES(setting->most));
 
-	if (output > panel->model->gpos)
+	if (setting->most > panel.model->gpos)
 		return -EOPNOTSUPP;
 	message.flags = MTXORB_MESSAGE_REST;
 
-	return panel->backend->send(panel, &message);
+	return panel_send(&panel, setting->name, &message);
 }
 
-/* Returns 0 or a negative errno. Nothing here is stored. */
-static int apply_setting(struct panel *panel, const struct setting *setting, const char *text)
+/* Nothing here is stored. */
+static int apply_setting(const struct setting *setting, const char *text)
 {
-	unsigned int value = setting_parse(setting, text);
-	struct mtxorb_message message;
+	unsigned int value = must(setting_parse(setting, text));
 
 	if (setting->kind == KEYMAP)
-		return driver_set_keymap(panel, text);
+		return driver_set_keymap(&panel, text);
 	if (setting->kind == OUTPUT)
-		return name_resting_state(panel, setting->most, value);
+		return name_resting_state(setting, value);
 	/* mtxorb-status and mtxorb-forward read these themselves. */
 	if (setting->kind == FACT_LIST || setting->kind == OUTPUT_LIST)
 		return 0;
 	if (setting->uses & FOR_GET)
-		return driver_set(panel, setting, value);
-	message = setting_message(setting, value, false);
+		return driver_set_attribute(&panel, setting, value);
 
-	return panel->backend->send(panel, &message);
+	return panel.backend->set(&panel, setting, value);
 }
 
 /*
- * Applies every setting that it can, and returns false if one has failed. [default] may serve
- * several models, so a setting that this model lacks is no failure.
+ * Applies every setting that it can, and returns an exit status. [default] may serve several
+ * models, so a setting that this model lacks is no failure.
  */
-bool configure_panel(struct panel *panel)
+int configure_panel(void)
 {
+	int status = EXIT_SUCCESS;
 	struct config config;
-	bool good = true;
 
-	panel_read_config(panel, &config);
+	must(panel_read_config(&panel, &config));
 	for (const struct setting *setting = settings; setting->name; setting++) {
-		const char *name = setting->name, *text = config.settings[setting - settings];
-		int ret = text ? apply_setting(panel, setting, text) : 0;
+		const char *text = config.settings[setting - settings];
+		int ret = text ? apply_setting(setting, text) : 0;
 
-		if (ret == -ENOENT || ret == -EOPNOTSUPP) {
+		if (ret == -EOPNOTSUPP) {
 			warnx("%s: %s is left out, because the %s does not have it",
-			      panel_name(panel), name, panel->model->name);
+			      panel_name(&panel), setting->name, panel.model->name);
 		} else if (ret < 0) {
-			warnx("%s: cannot set %s: %s", panel_name(panel), name,
-			      ret == -EACCES ? "this needs root" : strerror(-ret));
-			good = false;
+			warnx("%s", error_text());
+			status = exit_status_of(ret);
 		}
 	}
 
-	return good;
+	return status;
 }
 
 /*
@@ -74,30 +67,28 @@ bool configure_panel(struct panel *panel)
 void check_config_sections(void)
 {
 	struct config config;
-	struct panel panel;
+	struct panel other;
 
 	for (int index = driver_next(0); index >= 0; index = driver_next(index + 1)) {
-		driver_describe(&panel, index);
-		panel_read_config(&panel, &config);
+		driver_describe(&other, index);
+		must(panel_read_config(&other, &config));
 	}
 	config_warn_of_unused_sections();
 }
 
 static void run(char **args)
 {
-	struct panel panel;
-	bool good;
+	int status;
 
 	nodes_repair();
-	if (!panel_locate(&panel) || !panel_has_driver(&panel))
+	if (!locate_panel() || !panel_has_driver(&panel))
 		errx(EXIT_FAILURE,
 		     "this needs the kernel driver: use 'mtxorbctl attach PORT' first");
 
-	panel_connect(&panel);
-	good = configure_panel(&panel);
+	must(panel.backend->connect(&panel));
+	status = configure_panel();
 	check_config_sections();
-	if (!good)
-		exit(EXIT_FAILURE);
+	exit(config_mistakes() ? EXIT_USAGE : status);
 }
 
 const struct command configure_command = {

@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl customer */
 
-#include <stdio.h>
-
 #include "commands.h"
-#include "json.h"
 
 #define WHAT	"the customer data"
 
 static const char *hex_flag, *store, *json;
 
 /* Data shorter than 16 bytes is padded with zeros. */
-void customer_add(struct batch *batch, const char *text, bool hex)
+struct mtxorb_message customer_message(const char *text, bool hex)
 {
 	u8 data[MTXORB_CUSTOMER_SIZE] = { };
 
@@ -22,47 +19,30 @@ void customer_add(struct batch *batch, const char *text, bool hex)
 	else
 		refuse(WHAT ": more than %zu bytes", sizeof(data));
 
-	batch_add(batch, WHAT, MTXORB_OP_STORE_CUSTOMER, data, sizeof(data));
-}
-
-static void build(struct batch *batch, char **args)
-{
-	customer_add(batch, store, hex_flag);
-}
-
-/* Returns the length of @data without the zeros that pad it. */
-static int text_length(const u8 *data, int length)
-{
-	while (length && !data[length - 1])
-		length--;
-
-	return length;
+	return message_of(MTXORB_OP_STORE_CUSTOMER, data, sizeof(data));
 }
 
 static void show(void)
 {
-	static struct batch batch;
-	struct mtxorb_message *message = &batch.steps[0].message;
-	char hex[2 * sizeof(message->reply) + 1] = "";
-	const u8 *data = message->reply;
-	int length;
+	struct mtxorb_message message = message_of(MTXORB_OP_READ_CUSTOMER, NO_BYTES);
+	char hex[2 * sizeof(message.reply) + 1] = "";
+	const u8 *data = message.reply;
+	size_t length;
 
-	panel_open(&batch.panel);
-	batch_add(&batch, WHAT, MTXORB_OP_READ_CUSTOMER, NO_BYTES);
-	length = panel_send(&batch.panel, WHAT, message);
-	for (size_t i = 0; i < (size_t)length; i++)
+	open_panel();
+	length = must(panel_send(&panel, WHAT, &message));
+	for (size_t i = 0; i < length; i++)
 		sprintf(hex + 2 * i, "%02x", data[i]);
-	length = text_length(data, length);
+	while (length && !data[length - 1])
+		length--;
 
 	if (json) {
-		json_begin_object(NULL);
-		json_bytes("text", data, length);
-		json_string("hex", hex);
-		json_end_object();
+		json_print(json_of("text", json_bytes((const char *)data, length), "hex",
+				   json_text(hex), NULL));
 	} else if (hex_flag) {
 		puts(hex);
 	} else {
-		for (int i = 0; i < length; i++)
+		for (size_t i = 0; i < length; i++)
 			putchar(iscntrl(data[i]) ? '.' : data[i]);
 		putchar('\n');
 	}
@@ -74,7 +54,7 @@ static void run(char **args)
 		refuse("--json is for printing the data, and cannot be given with --store");
 
 	if (store)
-		batch_run(build, args);
+		batch_push(WHAT, customer_message(store, hex_flag));
 	else
 		show();
 }

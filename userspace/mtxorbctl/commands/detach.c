@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl detach: takes the driver's line discipline off a port, which ends 'attach' too. */
 
-#include <err.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -12,7 +10,6 @@
 static void run(char **args)
 {
 	const int ordinary = N_TTY;
-	struct panel panel;
 	int fd;
 
 	if (*args && (target.port || target.device || target.bus >= 0))
@@ -22,7 +19,7 @@ static void run(char **args)
 	else if (*args)
 		target.port = *args;
 
-	if (!panel_locate(&panel))
+	if (!locate_panel())
 		errx(EXIT_FAILURE, "no panel is attached");
 	if (!panel_has_driver(&panel))
 		errx(EXIT_FAILURE, "%s is not attached; see 'mtxorbctl list'", panel.port_name);
@@ -39,7 +36,7 @@ static void run(char **args)
 		err(EXIT_FAILURE, "%s", panel.port_name);
 
 	/* 'attach' has claimed the port until it exits, so the port is free once this returns. */
-	claim_file(fd, panel.port_name);
+	must(claim_file(fd, panel.port_name));
 }
 
 const struct command detach_command = {

@@ -9,13 +9,13 @@ static const char *at, *large, *width, *align, *builtin;
  * The firmware has only digits. The marks and blanks are taken from @draft, which has the same
  * number drawn.
  */
-static void add_builtin(struct batch *batch, const struct mtxorb_screen *draft,
+static void add_builtin(const struct mtxorb_screen *draft,
 			const struct field *field, unsigned int y, const char *text)
 {
 	unsigned int x = field->x + field_indent(field, digits_width(text, large));
 	bool is_digit[MTXORB_MAX_COLUMNS] = { };
 
-	batch_add(batch, large ? "--large" : "--builtin",
+	batch_add(large ? "--large" : "--builtin",
 		  large ? MTXORB_OP_INIT_LARGE : MTXORB_OP_INIT_MEDIUM, NO_BYTES);
 	for (; *text; x += digits_advance(text++, large)) {
 		if (!isdigit((unsigned char)*text))
@@ -23,53 +23,43 @@ static void add_builtin(struct batch *batch, const struct mtxorb_screen *draft,
 
 		memset(is_digit + x, true, digits_width("0", large));
 		if (large)
-			batch_add(batch, "digits", MTXORB_OP_LARGE_DIGIT,
+			batch_add("digits", MTXORB_OP_LARGE_DIGIT,
 				  BYTES(x + 1, *text - '0'));
 		else
-			batch_add(batch, "digits", MTXORB_OP_MEDIUM_DIGIT,
+			batch_add("digits", MTXORB_OP_MEDIUM_DIGIT,
 				  BYTES(y + 1, x + 1, *text - '0'));
 	}
 
 	for (unsigned int i = 0; i < mtxorb_screen_size(draft); i++)
 		if (draft->cells[i] && !is_digit[i % draft->columns])
-			batch_codes(batch, i % draft->columns, i / draft->columns,
+			batch_codes(i % draft->columns, i / draft->columns,
 				    BYTES(draft->cells[i]));
-}
-
-static void build(struct batch *batch, char **args)
-{
-	const struct mtxorb_model *model = batch->panel.model;
-	struct field field = { .align = parse_align(align) };
-	const char *text = *args;
-	struct canvas canvas;
-	unsigned int y, room;
-
-	if (text[strspn(text, DIGITS_CHARACTERS)])
-		refuse("'%.60s' may contain only digits, spaces, ':', '.' and '-'", text);
-	batch_place(batch, at, &field.x, &y);
-	room = model->columns - field.x;
-	if (width)
-		room = batch_number(batch, "--width", width, 1, room);
-	if (digits_width(text, large) > room ||
-	    y + (large ? LARGE_ROWS : MEDIUM_ROWS) > model->rows)
-		batch_refuse(batch, "the digits do not fit there, in %u rows of %u characters",
-			     model->rows - y, room);
-	field.width = width || align ? room : digits_width(text, large);
-
-	canvas_init(&canvas, &batch->panel, false);
-	digits_draw(&canvas.draft, &field, y, text, large);
-	if (builtin)
-		add_builtin(batch, &canvas.draft, &field, y, text);
-	else
-		figures_paint(&canvas, batch);
+	figures_send();
 }
 
 static void run(char **args)
 {
+	struct field field = { .align = parse_align(align) };
+	const char *text = *args;
+	unsigned int y, room;
+
+	if (text[strspn(text, DIGITS_CHARACTERS)])
+		refuse("'%.60s' may contain only digits, spaces, ':', '.' and '-'", text);
+	parse_place(at, &field.x, &y);
+	room = panel.model->columns - field.x;
+	if (width)
+		room = must(parse_number("--width", width, 1, room));
+	if (digits_width(text, large) > room ||
+	    y + (large ? LARGE_ROWS : MEDIUM_ROWS) > panel.model->rows)
+		refuse("the digits do not fit there, in %u rows of %u characters",
+		       panel.model->rows - y, room);
+	field.width = width || align ? room : digits_width(text, large);
+
+	digits_draw(panel_draft(&panel, false), &field, y, text, large);
 	if (builtin)
-		figures_run(build, args);
+		add_builtin(&panel.canvas.draft, &field, y, text);
 	else
-		batch_run(build, args);
+		figures_paint();
 }
 
 const struct command digits_command = {

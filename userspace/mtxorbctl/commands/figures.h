@@ -5,9 +5,9 @@
 
 #include "commands.h"
 
-void figures_paint(struct canvas *canvas, struct batch *batch);
-void figures_run(batch_builder build, char **args);
-void figures_warn_of_glyph(const struct batch *batch, unsigned int slot);
+void figures_paint(void);
+void figures_send(void);
+void figures_warn_of_glyph(unsigned int slot);
 void figures_help(void);
 
 #endif

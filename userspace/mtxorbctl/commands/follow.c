@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl print --follow */
 
-#include <err.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "print.h"
@@ -11,18 +9,17 @@
 /* Under a flood of lines, the screen is drawn this often. */
 #define FLOOD_MS	100
 
-/* A byte of Latin-1 is two bytes of UTF-8, and one of CP1252 may be three. */
-#define LINE_CELLS	(3 * sizeof(tail.lines[0]))
+#define LINE_CELLS	sizeof(tail.lines[0])
 
 static struct tail tail;
 
-/* Each line is decoded by itself, so that one in Latin-1 does not spoil the others. */
 static void push_line(struct layout *layout, const char *bytes, u32 *cells)
 {
-	char *text = decode_text(bytes, strlen(bytes));
-	struct reader reader = { text ?: bytes, .backslashes = layout->backslashes };
+	char text[sizeof(tail.lines[0])];
+	struct reader reader = { text, .backslashes = layout->backslashes };
 	struct reader again = reader;
 
+	text_clean(memcpy(text, bytes, sizeof(text)), strlen(bytes));
 	reader.cells = cells;
 	do {
 		block_push(&layout->block, line_read(&reader), layout->height, layout->wrap);
@@ -35,7 +32,6 @@ static void push_line(struct layout *layout, const char *bytes, u32 *cells)
 		again.cells = roll_cells;
 		roll_read(&layout->roll, &again);
 	}
-	free(text);
 }
 
 static void lay_out(struct layout *layout)
@@ -50,14 +46,15 @@ static void lay_out(struct layout *layout)
 		block_push(&layout->block, (struct line){ }, layout->height, false);
 }
 
-/* Waits up to @wait_ms for input or the bell, and takes the input. Returns false at its end. */
-static bool take_input(int fd, int bell_fd, int wait_ms)
+/* Waits up to @wait_ms for input or for the panel, and takes the input. False is its end. */
+static bool take_input(int fd, int wait_ms)
 {
-	struct pollfd ready[] = { { fd, POLLIN, 0 }, { bell_fd, POLLIN, 0 } };
-	s64 start = -1;
+	struct pollfd ready = { fd, POLLIN, 0 };
+	struct mtxorb_key none;
 	char bytes[65536];
 
-	while (poll(ready, ARRAY_SIZE(ready), start < 0 ? wait_ms : 0) > 0 && ready->revents) {
+	must(panel_wait(&panel, &ready, 1, wait_ms, &none));
+	for (s64 start = now_ms(); now_ms() - start <= FLOOD_MS && poll(&ready, 1, 0) > 0;) {
 		ssize_t count = read(fd, bytes, sizeof(bytes));
 
 		if (count < 0 && errno != EAGAIN)
@@ -65,10 +62,6 @@ static bool take_input(int fd, int bell_fd, int wait_ms)
 		if (!count)
 			return false;
 		tail_add(&tail, bytes, count < 0 ? 0 : count);
-		if (start < 0)
-			start = now_ms();
-		if (now_ms() - start > FLOOD_MS)
-			break;
 	}
 
 	return true;
@@ -88,7 +81,7 @@ int follow_open(const char *name)
  * Shows the lines from @fd until they end. A newer program that takes the rows over only stops the
  * scrolling. The next line takes the rows back, and makes all scrolling start again.
  */
-void follow(struct layout *layout, struct batch *batch, int fd)
+void follow(struct layout *layout, int fd)
 {
 	bool goes_on = true, moves = false;
 	u64 drawn = 0, steps = 0;
@@ -99,27 +92,26 @@ void follow(struct layout *layout, struct batch *batch, int fd)
 		s64 left = layout->step_ms - min(now_ms() - last, layout->step_ms);
 
 		if (layout->scroll && !moves)
-			layout_leave_rows(layout, batch);
-		goes_on = moves ? take_input(fd, layout->bell_fd, left) : take_input(fd, -1, -1);
-		moves = moves && layout_keep_rows(layout, batch);
+			layout_leave_rows(layout);
+		goes_on = take_input(fd, moves ? left : -1);
+		moves = moves && layout_keep_rows(layout);
 		if (!goes_on)
 			tail_end(&tail);
 
 		if (tail.ended != drawn || (!goes_on && moves)) {
 			lay_out(layout);
 			if (layout->scroll)
-				layout_take_rows(layout, batch);
+				layout_take_rows(layout);
 			drawn = tail.ended;
 			steps = 0;
-		} else if (moves && now_ms() - last >= layout->step_ms) {
+		} else if (moves && panel.fd >= 0 && now_ms() - last >= layout->step_ms) {
 			steps++;
 		} else {
 			continue;
 		}
 		last = now_ms();
 		moves = layout_draw(layout, steps) && layout_moves(layout);
-		layout_send(layout, batch);
-		moves = moves && layout_keep_rows(layout, batch);
+		layout_send();
+		moves = moves && layout_keep_rows(layout);
 	}
-	panel_finish(&batch->panel);
 }

@@ -1,59 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl get. A panel cannot report its settings, so most values come from the driver. */
 
-#include <err.h>
 #include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "commands.h"
-#include "json.h"
 
 static const char *json;
 
-static void print_member(const struct setting *setting, const char *value)
+static json_object *json_of_value(const struct setting *setting, const char *value)
 {
 	if (!is_number(value, 0, UINT_MAX))
-		json_string(setting->name, value);
-	else if (setting->kind == SWITCH)
-		json_bool(setting->name, !is_number(value, 0, 0));
-	else
-		json_number(setting->name, "%s", value);
+		return json_text(value);
+	if (setting->kind == SWITCH)
+		return json_bool(!is_number(value, 0, 0));
+
+	return json_number(strtoll(value, NULL, 10));
 }
 
-static noreturn void fail_unknown(const struct panel *panel, const char *name)
+static noreturn void fail_unknown(const char *name)
 {
-	if (panel_has_driver(panel))
-		refuse("%s: not available on the %s", name, panel->model->name);
+	if (panel_has_driver(&panel))
+		refuse("%s: not available on the %s", name, panel.model->name);
 	errx(EXIT_FAILURE, "%s: this needs the kernel driver: use 'mtxorbctl attach PORT' first",
 	     name);
 }
 
 static void run(char **args)
 {
-	const struct setting *chosen = *args ? setting_find("get", *args, FOR_GET) : NULL;
-	struct panel panel;
+	json_object *all = json ? json_of(NULL) : NULL;
+	const struct setting *chosen = NULL;
 
-	panel_look(&panel);
+	if (*args)
+		chosen = &settings[must(setting_find("get", *args, FOR_GET))];
+	must(panel_look(&panel));
 	if (chosen && !panel_get(&panel, chosen->attribute ?: chosen->name))
-		fail_unknown(&panel, chosen->name);
+		fail_unknown(chosen->name);
 
-	if (json)
-		json_begin_object(NULL);
 	for (const struct setting *setting = settings; setting->name; setting++) {
 		bool wanted = chosen ? setting == chosen : setting->uses & FOR_GET;
 		const char *attribute = setting->attribute ?: setting->name;
 		const char *value = wanted ? panel_get(&panel, attribute) : NULL;
 
 		if (value && json)
-			print_member(setting, value);
+			json_object_object_add(all, setting->name, json_of_value(setting, value));
 		else if (value && chosen)
 			puts(value);
 		else if (value)
 			printf("%s=%s\n", setting->name, value);
 	}
 	if (json)
-		json_end_object();
+		json_print(all);
 
 	if (chosen && !strcmp(chosen->name, "lock") && !strcmp(panel_get(&panel, "lock"), "none"))
 		warnx("a panel cannot report a stored data lock; 'unlock --store' lifts any");

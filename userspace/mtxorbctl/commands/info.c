@@ -5,15 +5,25 @@
 
 static const char *json;
 
+static void print_fields(json_object *all)
+{
+	json_object_object_foreach(all, name, value) {
+		bool covers = !strcmp(name, "screens") && json_object_get_int(value);
+
+		if (value)
+			printf("%-10s%s%s\n", name, json_object_get_string(value),
+			       covers ? ", which cover the text of /dev/lcd and 'print'" : "");
+	}
+	json_object_put(all);
+}
+
 static void run(char **args)
 {
-	struct panel panel;
-
-	panel_look(&panel);
+	must(panel_look(&panel));
 	if (json)
-		describe_json(&panel);
+		json_print(describe_json(true));
 	else
-		describe_fields(&panel);
+		print_fields(describe_json(true));
 }
 
 const struct command info_command = {

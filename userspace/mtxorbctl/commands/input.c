@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl input */
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "commands.h"
 
 #define ADDRESS_BYTES	4
@@ -78,24 +75,19 @@ static void read_address(struct editor *editor)
 
 static void read_text(struct editor *editor)
 {
-	char *text = decode_text(first ?: "", strlen(first ?: ""));
-	const char *next = text;
+	bool good = text_to_characters(first ?: "", editor->text, EDITOR_TEXT_MAX);
 
-	if (!text)
-		refuse("--default: the text is neither UTF-8 nor Latin-1");
-	for (unsigned int i = 0; *next; i++) {
-		if (i == EDITOR_TEXT_MAX || iscntrl((unsigned char)*next))
-			refuse("--default: give at most %d characters, and no control character",
-			       EDITOR_TEXT_MAX);
-		editor->text[i] = utf8_take(&next);
-	}
-	free(text);
+	for (const char *c = first ?: ""; *c; c++)
+		good = good && !iscntrl((unsigned char)*c);
+	if (!good)
+		refuse("--default: give at most %d characters in UTF-8, and no control character",
+		       EDITOR_TEXT_MAX);
 }
 
 static void print_answer(const struct editor *editor)
 {
-	for (const u32 *ch = editor->text; *ch; ch++)
-		utf8_put(*ch);
+	/* The zero after the last character ends the string. */
+	fputs(text_of_characters(editor->text, ARRAY_SIZE(editor->text)), stdout);
 	for (unsigned int i = 0; i < editor->count; i++)
 		printf("%.*s%d", !!i, &editor->numbers[i].before, editor->numbers[i].value);
 	putchar('\n');

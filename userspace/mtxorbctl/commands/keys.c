@@ -4,8 +4,6 @@
 #include <libevdev/libevdev.h>
 #include <limits.h>
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "commands.h"
@@ -21,48 +19,55 @@ static const char *key_name(unsigned int code)
 	return libevdev_event_code_get_name(EV_KEY, code) ?: "unnamed";
 }
 
-static void print_key(const struct key *key)
+static void print_key(const struct mtxorb_key *key)
 {
-	const char *state = key->down ? "down" : "up";
+	static const char * const states[] = {
+		[MTXORB_KEY_RELEASED] = "up", [MTXORB_KEY_PRESSED] = "down",
+		[MTXORB_KEY_REPEATED] = "repeat",
+	};
+	const char *name = key_name(key->code), *state = states[key->state];
 
-	if (key->repeat)
-		state = "repeat";
 	if (json)
-		printf("{\"letter\": \"%c\", \"key\": \"%s\", \"code\": %u, \"state\": \"%s\"}\n",
-		       key->letter, key_name(key->code), key->code, state);
+		json_print(json_of("letter", json_format("%c", key->letter), "key", json_text(name),
+				   "code", json_number(key->code), "state", json_text(state),
+				   NULL));
 	else
-		printf("%c %s %s\n", key->letter, key_name(key->code), state);
+		printf("%c %s %s\n", key->letter, name, state);
 }
 
-static void watch(struct keypad *keypad, unsigned int count, int timeout_ms)
+static void watch(unsigned int count, int timeout_ms)
 {
-	bool any = false;
-	struct key key;
-
 	/* Losing the reader is a normal end, whether poll() or write() tells of it first. */
-	keypad->cancel = (struct pollfd){ .fd = STDOUT_FILENO };
-	signal(SIGPIPE, SIG_IGN);
+	struct pollfd reader = { .fd = STDOUT_FILENO };
+	struct mtxorb_key key;
+	bool any = false;
+	enum wakeup why;
 
+	signal(SIGPIPE, SIG_IGN);
 	fputs("Press keys on the panel. Press Ctrl-C to stop.\n", stderr);
-	while (keypad_next(keypad, &key, timeout_ms)) {
+	while ((why = must(panel_await(&panel, &reader, 1, timeout_ms, &key))) != WAKE_TIME) {
+		if (reader.revents)
+			return;
+		if (why != WAKE_KEY || (key.state == MTXORB_KEY_REPEATED && !repeat))
+			continue;
+
 		any = true;
 		print_key(&key);
 		if (fflush(stdout) && errno == EPIPE)
 			exit(EXIT_SUCCESS);
-		if (ferror(stdout) || (!key.down && count && !--count))
+		if (ferror(stdout) || (key.state == MTXORB_KEY_RELEASED && count && !--count))
 			return;
 	}
-	if (!any && !keypad_is_cancelled(keypad))
+	if (!any)
 		exit(EXIT_NO_KEY);
 }
 
-static void print_keymap(const struct panel *panel, const unsigned int *keymap,
-			 enum format format)
+static void print_keymap(const unsigned int *keymap, enum format format)
 {
 	bool first = true;
 
 	if (format == HWDB)
-		printf("evdev:name:Matrix Orbital %s keypad:*\n", panel->model->name);
+		printf("evdev:name:Matrix Orbital %s keypad:*\n", panel.model->name);
 
 	for (unsigned int i = 0; i < MTXORB_KEYS; i++) {
 		if (!keymap[i])
@@ -85,14 +90,15 @@ static void print_keymap(const struct panel *panel, const unsigned int *keymap,
 		puts(";");
 }
 
-static void learn_keymap(struct keypad *keypad, const unsigned int *codes, unsigned int *keymap)
+static void learn_keymap(const unsigned int *codes, unsigned int *keymap)
 {
 	for (; *codes; codes++) {
-		struct key key;
+		struct mtxorb_key key;
 
 		fprintf(stderr, "Press the key for %s, or an already assigned key to skip it.\n",
 			key_name(*codes));
-		while (keypad_next(keypad, &key, -1) && !key.down)
+		while (must(panel_wait(&panel, NULL, 0, -1, &key)) != WAKE_KEY ||
+		       key.state != MTXORB_KEY_PRESSED)
 			;
 		if (!keymap[key.letter - MTXORB_KEY_FIRST])
 			keymap[key.letter - MTXORB_KEY_FIRST] = *codes;
@@ -102,35 +108,31 @@ static void learn_keymap(struct keypad *keypad, const unsigned int *codes, unsig
 static void run(char **args)
 {
 	static const char * const formats[] = { [HWDB] = "hwdb", [OVERLAY] = "overlay" };
-	enum format format = parse_choice("--format", format_text ?: "hwdb", formats,
-					  ARRAY_SIZE(formats));
-	unsigned int count = count_text ? parse_number("--count", count_text, 1, INT_MAX) : 0;
+	enum format format = must(parse_choice("--format", format_text ?: "hwdb", formats,
+					  ARRAY_SIZE(formats)));
+	unsigned int count = count_text ? must(parse_number("--count", count_text, 1, INT_MAX)) : 0;
 	unsigned int codes[MTXORB_KEYS + 1] = {
 		KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_OK, KEY_MENU, KEY_BACK,
 	};
 	unsigned int keymap[MTXORB_KEYS] = { };
 	int timeout_ms = parse_seconds("--timeout", timeout);
-	struct panel panel;
-	struct keypad keypad;
 
 	if (!learn && (*args || format_text))
 		refuse("key names and --format need --learn");
 	if (learn && (timeout || json))
 		refuse("--timeout and --json do not go with --learn");
 	for (int i = 0; args[i]; i++) {
-		codes[i] = parse_key(args[i]);
+		codes[i] = must(parse_key(args[i]));
 		codes[i + 1] = 0;
 	}
 
-	panel_open(&panel);
-	keypad_open(&keypad, &panel);
-	keypad_take_keys(&keypad, grab ? MTXORB_KEYS_GRAB : 0, -1);
-	keypad.repeats = repeat && !learn;
+	open_panel();
+	must(panel_require_keys(&panel) ?: panel_take_keys(&panel, grab ? MTXORB_KEYS_GRAB : 0));
 	if (learn) {
-		learn_keymap(&keypad, codes, keymap);
-		print_keymap(&panel, keymap, format);
+		learn_keymap(codes, keymap);
+		print_keymap(keymap, format);
 	} else {
-		watch(&keypad, count, timeout_ms);
+		watch(count, timeout_ms);
 	}
 }
 

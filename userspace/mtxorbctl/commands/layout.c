@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Draws the text of mtxorbctl print step by step, until a newer program takes its rows over. */
 
-#include "../access/driver/driver.h"
 #include "print.h"
 
 static bool rolls(const struct layout *layout)
@@ -18,86 +17,87 @@ bool layout_moves(const struct layout *layout)
 bool layout_draw(struct layout *layout, u64 step)
 {
 	if (rolls(layout))
-		return roll_draw(&layout->roll, &layout->canvas.draft, step, layout->once);
+		return roll_draw(&layout->roll, &panel.canvas.draft, step, layout->once);
 
-	return block_draw(&layout->block, &layout->canvas.draft, step, layout->once);
+	return block_draw(&layout->block, &panel.canvas.draft, step, layout->once);
 }
 
 /* For every step after the first, during which other programs may be writing to the other rows */
-void layout_send(struct layout *layout, struct batch *batch)
+void layout_send(void)
 {
-	layout->canvas.keep_cursor = true;
-	canvas_paint(&layout->canvas, batch);
-	batch_send(batch);
-
-	/* The driver redraws a panel that was silent, so that is no reason to stop. */
-	if (!layout->canvas.shared)
-		panel_finish(&batch->panel);
+	panel.canvas.keep_cursor = true;
+	must(panel_paint(&panel));
 }
 
-static bool hold_row(const struct layout *layout, const struct batch *batch, enum field_step step,
-		     unsigned int row)
+static unsigned int first_cell(const struct layout *layout, unsigned int row)
 {
-	const struct block *block = &layout->block;
-
-	return panel_hold_field(&batch->panel, step,
-				(block->y + row) * layout->canvas.draft.columns + block->field.x,
-				block->field.width);
+	return (layout->block.y + row) * panel.canvas.draft.columns + layout->block.field.x;
 }
 
-void layout_take_rows(struct layout *layout, const struct batch *batch)
+static bool hold_row(const struct layout *layout, enum field_step step, unsigned int row)
+{
+	return panel.backend->hold_field(&panel, step, first_cell(layout, row),
+					 layout->block.field.width);
+}
+
+void layout_take_rows(struct layout *layout)
 {
 	layout->block.lost_rows = 0;
 	for (unsigned int i = 0; i < layout->block.count; i++)
-		hold_row(layout, batch, FIELD_ASK, i);
+		hold_row(layout, FIELD_ASK, i);
 	for (unsigned int i = 0; i < layout->block.count; i++)
-		hold_row(layout, batch, FIELD_TAKE, i);
+		hold_row(layout, FIELD_TAKE, i);
 }
 
-void layout_leave_rows(const struct layout *layout, const struct batch *batch)
+void layout_leave_rows(const struct layout *layout)
 {
 	for (unsigned int i = 0; i < layout->block.count; i++)
-		hold_row(layout, batch, FIELD_LEAVE, i);
+		hold_row(layout, FIELD_LEAVE, i);
 }
 
 /* Gives up the rows that do not scroll, or that a newer program wants. Returns false if all go. */
-bool layout_keep_rows(struct layout *layout, const struct batch *batch)
+bool layout_keep_rows(struct layout *layout)
 {
 	struct block *block = &layout->block;
 
-	layout->bell_fd = driver_field_bell();
 	for (unsigned int i = 0; i < block->count; i++) {
 		bool moves = rolls(layout) || block->rows[i].length > block->field.width;
 
-		if (!(block->lost_rows & BIT(i)) &&
-		    !hold_row(layout, batch, moves ? FIELD_KEEP : FIELD_LEAVE, i))
-			block->lost_rows |= BIT(i);
+		if ((block->lost_rows & BIT(i)) ||
+		    hold_row(layout, moves ? FIELD_KEEP : FIELD_LEAVE, i))
+			continue;
+		block->lost_rows |= BIT(i);
+		/* After a replug, this row is for the newer program to redraw. */
+		if (moves)
+			memset(panel.canvas.painted + first_cell(layout, i), 0,
+			       block->field.width * sizeof(*panel.canvas.painted));
 	}
 
 	return rolls(layout) ? !block->lost_rows : block->lost_rows != BIT(block->count) - 1;
 }
 
 /* Returns false if there is nothing left to scroll. */
-static bool await_step(struct layout *layout, const struct batch *batch, s64 since)
+static bool await_step(struct layout *layout, s64 since)
 {
-	while (layout_keep_rows(layout, batch)) {
+	while (layout_keep_rows(layout)) {
 		s64 left = layout->step_ms - (now_ms() - since);
+		struct mtxorb_key none;
 
-		if (left <= 0)
+		/* The text stays where it is while the panel is gone. */
+		if (left <= 0 && panel.fd >= 0)
 			return true;
-		poll(&(struct pollfd){ layout->bell_fd, POLLIN, 0 }, 1, left);
+		must(panel_wait(&panel, NULL, 0, left < 0 ? 0 : left, &none));
 	}
 
 	return false;
 }
 
-void layout_keep_scrolling(struct layout *layout, struct batch *batch)
+void layout_keep_scrolling(struct layout *layout)
 {
 	s64 last = now_ms();
 
-	for (u64 step = 1; await_step(layout, batch, last) && layout_draw(layout, step); step++) {
+	for (u64 step = 1; await_step(layout, last) && layout_draw(layout, step); step++) {
 		last = now_ms();
-		layout_send(layout, batch);
+		layout_send();
 	}
-	panel_finish(&batch->panel);
 }

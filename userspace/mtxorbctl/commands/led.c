@@ -1,65 +1,57 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl led */
 
-#include <stdio.h>
-
 #include "commands.h"
 
 static const char *store_flag;
 
-/* @flags are those of struct mtxorb_message. */
-static void add(struct batch *batch, const char *number, const char *colour, u32 flags)
+/* Returns the number from 0. */
+unsigned int led_parse_number(const char *text)
+{
+	return must(parse_number("LED", text, 1, MTXORB_INDICATORS)) - 1;
+}
+
+u8 led_parse_colour(const char *text)
 {
 	static const char * const names[] = {
 		"off", [MTXORB_LED_GREEN] = "green", [MTXORB_LED_RED] = "red", "yellow",
 	};
-	unsigned int led = parse_number("LED", number, 1, MTXORB_INDICATORS);
-	unsigned int value = parse_choice("colour", colour, names, ARRAY_SIZE(names));
-	bool store = flags & MTXORB_MESSAGE_REMEMBER;
+
+	return must(parse_choice("colour", text, names, ARRAY_SIZE(names)));
+}
+
+void led_add(unsigned int led, u8 colour, bool store)
+{
+	struct mtxorb_message message = message_of(MTXORB_OP_LED, BYTES(led, colour));
 	char what[16];
 
-	snprintf(what, sizeof(what), "LED %u", led);
-	batch_require(batch, MTXORB_HAS_INDICATORS, what);
-
-	/* The driver takes the LED command on every model, and leaves an alert its LED. */
-	if (panel_has(&batch->panel, MTXORB_HAS_LED_COMMAND) ||
-	    (panel_has_driver(&batch->panel) && !store)) {
-		struct mtxorb_message message = message_of(MTXORB_OP_LED, BYTES(led - 1, value));
-
-		message.flags = flags;
-		batch_push(batch, what, &message);
+	snprintf(what, sizeof(what), "LED %u", led + 1);
+	open_panel();
+	must(panel_require(&panel, MTXORB_HAS_INDICATORS, what));
+	if (!store || panel_has(&panel, MTXORB_HAS_LED_COMMAND)) {
+		message.flags = store ? MTXORB_MESSAGE_REMEMBER : 0;
+		batch_push(what, message);
 		return;
 	}
 
-	value = mtxorb_apply_polarity(batch->panel.polarity, value);
-	for (unsigned int gpo = 2 * led - 1; gpo <= 2 * led; gpo++) {
-		bool on = value & (gpo % 2 ? MTXORB_LED_RED : MTXORB_LED_GREEN);
+	/* Without the LED command, a colour is stored as the states of two outputs. */
+	for (unsigned int gpo = 2 * led + 1; gpo <= 2 * led + 2; gpo++) {
+		bool on = led_outputs(&panel, led, colour) & BIT(gpo - 1);
 
-		if (store)
-			batch_add(batch, what, MTXORB_OP_STORE_GPO, BYTES(gpo, on));
-		batch_add(batch, what, on ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF, BYTES(gpo));
+		batch_add(what, MTXORB_OP_STORE_GPO, BYTES(gpo, on));
+		batch_add(what, on ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF, BYTES(gpo));
 	}
 }
 
-void led_add(struct batch *batch, const char *number, const char *colour, bool store)
+static void run(char **args)
 {
-	add(batch, number, colour, store ? MTXORB_MESSAGE_REMEMBER : 0);
-}
+	unsigned int led = led_parse_number(args[0]);
 
-/* As with batch_add_until_close(), only the driver undoes this by itself. */
-void led_add_until_close(struct batch *batch, const char *number, const char *colour)
-{
-	add(batch, number, colour,
-	    panel_has_driver(&batch->panel) ? MTXORB_MESSAGE_UNTIL_CLOSE : 0);
-}
-
-static void build(struct batch *batch, char **args)
-{
-	led_add(batch, args[0], args[1], store_flag);
+	led_add(led, led_parse_colour(args[1]), store_flag);
 }
 
 const struct command led_command = {
 	"led", "N COLOUR", "make indicator 1 to 3 green, red, yellow or off", 2, 2,
 	{ { "store", NULL, &store_flag, "also store the colour for start-up" } },
-	.build = build,
+	.run = run,
 };

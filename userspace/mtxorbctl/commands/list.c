@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl list */
 
-#include <err.h>
-
-#include "../access/driver/driver.h"
 #include "commands.h"
-#include "json.h"
 
 static const char *json;
 
-static void show(const struct panel *panel)
+static void show(json_object *all)
 {
 	if (json)
-		describe_json(panel);
+		json_object_array_add(all, describe_json(true));
 	else
-		describe_line(panel);
+		describe_line();
 }
 
 static void explain_empty_list(void)
@@ -29,23 +25,21 @@ static void run(char **args)
 {
 	bool named = target.device || target.port || target.bus >= 0;
 	int first = named ? -1 : driver_next(0);
-	struct panel panel;
+	json_object *all = json ? json_object_new_array() : NULL;
 
 	if (named)
-		panel_open(&panel);
+		open_panel();
 	else if (first < 0)
 		explain_empty_list();
 
-	if (json)
-		json_begin_array(NULL);
 	if (named)
-		show(&panel);
+		show(all);
 	for (int index = first; index >= 0; index = driver_next(index + 1)) {
 		driver_describe(&panel, index);
-		show(&panel);
+		show(all);
 	}
 	if (json)
-		json_end_array();
+		json_print(all);
 }
 
 const struct command list_command = {

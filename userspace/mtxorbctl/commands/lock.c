@@ -16,7 +16,7 @@ u8 lock_parse(const char *words)
 
 	do {
 		words = split(words + strspn(words, " \t"), ", \t", word, sizeof(word));
-		locks |= bits[parse_choice("lock", word, names, ARRAY_SIZE(names))];
+		locks |= bits[must(parse_choice("lock", word, names, ARRAY_SIZE(names)))];
 	} while (words);
 
 	return locks;
@@ -28,19 +28,17 @@ struct mtxorb_message lock_message(u8 locks, bool store)
 			  BYTES(MTXORB_LOCK_KEY_1, MTXORB_LOCK_KEY_2, locks));
 }
 
-static void build(struct batch *batch, char **args)
+static void run(char **args)
 {
-	struct mtxorb_message message;
 	u8 locks = 0;
 
 	for (; *args; args++)
 		locks |= lock_parse(*args);
-	message = lock_message(locks, store_flag);
-	batch_push(batch, "the lock", &message);
+	batch_push("the lock", lock_message(locks, store_flag));
 }
 
 const struct command lock_command = {
 	"lock", "WHAT...", "set data locks: any of address, setting, command and display", 1, ANY,
 	{ { "store", NULL, &store_flag, "store the data locks, to survive a power cycle" } },
-	.build = build,
+	.run = run,
 };

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl menu */
 
-#include <stdio.h>
-
 #include "commands.h"
 
 static const char *first, *cycle;

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl models */
 
-#include <stdio.h>
-
 #include "commands.h"
-#include "json.h"
 
 static const char *json;
 
@@ -34,38 +31,33 @@ static void print_model(const struct mtxorb_model *model)
 	       features & MTXORB_IS_DOCUMENTED ? "full" : "partial");
 }
 
-static void print_json(const struct mtxorb_model *model)
+static json_object *json_of_model(const struct mtxorb_model *model)
 {
+	json_object *types = json_object_new_array();
 	unsigned int features = model->features;
 
-	json_begin_object(NULL);
-	json_string("model", model->name);
-	json_begin_array("types");
 	for (size_t i = 0; i < sizeof(model->types) && model->types[i]; i++)
-		json_hex(NULL, model->types[i]);
-	json_end_array();
-	if (model->columns) {
-		json_number("columns", "%u", model->columns);
-		json_number("rows", "%u", model->rows);
-	} else {
-		json_null("columns");
-		json_null("rows");
-	}
-	json_bool("keys", features & MTXORB_HAS_KEYPAD);
-	json_number("gpos", "%u", model->gpos);
-	json_bool("contrast", features & MTXORB_HAS_CONTRAST);
-	json_string("dimming", dimming(features, "full"));
-	json_string("manual", features & MTXORB_IS_DOCUMENTED ? "full" : "partial");
-	json_end_object();
+		json_object_array_add(types, json_format("0x%02x", model->types[i]));
+
+	return json_of("model", json_text(model->name), "types", types,
+		       "columns", model->columns ? json_number(model->columns) : NULL,
+		       "rows", model->columns ? json_number(model->rows) : NULL,
+		       "keys", json_bool(!!(features & MTXORB_HAS_KEYPAD)),
+		       "gpos", json_number(model->gpos),
+		       "contrast", json_bool(!!(features & MTXORB_HAS_CONTRAST)),
+		       "dimming", json_text(dimming(features, "full")),
+		       "manual", json_text(features & MTXORB_IS_DOCUMENTED ? "full" : "partial"),
+		       NULL);
 }
 
 static void run(char **args)
 {
 	if (json) {
-		json_begin_array(NULL);
+		json_object *all = json_object_new_array();
+
 		for (unsigned int i = 0; mtxorb_model_at(i); i++)
-			print_json(mtxorb_model_at(i));
-		json_end_array();
+			json_object_array_add(all, json_of_model(mtxorb_model_at(i)));
+		json_print(all);
 		return;
 	}
 

@@ -8,46 +8,43 @@
 static const char *at, *file, *escapes, *wrap, *scroll, *once, *step, *align, *width, *follows,
 	*height;
 
-/* What the last build() laid out, from which the scrolling starts */
 static struct layout layout;
 
-static void warn_of_cut(const struct batch *batch, unsigned int rows, unsigned int columns)
+static void warn_of_cut(unsigned int rows, unsigned int columns)
 {
 	const char *advice = wrap ? "; try --scroll" : "; try --wrap or --scroll";
 
-	batch_warn(batch, "the text is cut off at %u row%s of %u characters%s", rows,
-		   rows == 1 ? "" : "s", columns, scroll ? "" : advice);
+	warnx("the text is cut off at %u row%s of %u characters%s", rows,
+	      rows == 1 ? "" : "s", columns, scroll ? "" : advice);
 }
 
 /* Lays the text out as the driver would, so that its escape sequences can place and erase text. */
-static void draw_stream(const struct batch *batch, struct reader *reader)
+static void draw_stream(struct reader *reader)
 {
-	struct mtxorb_screen *draft = &layout.canvas.draft;
+	struct mtxorb_screen *draft = &panel.canvas.draft;
 	bool fits = stream_draw(reader, draft);
 
-	/* Even blanks on a cleared screen are sent, so that the cursor ends after the text. */
-	memset(layout.canvas.known, 0, sizeof(layout.canvas.known));
-	refuse_bad_backslash(reader);
+	panel.canvas.sends_blanks = true;
 	if (!fits)
-		warn_of_cut(batch, draft->rows, draft->columns);
-	warn_of_unshown(batch, draft->cells, mtxorb_screen_size(draft));
+		warn_of_cut(draft->rows, draft->columns);
+	warn_of_unshown(draft->cells, mtxorb_screen_size(draft));
 }
 
-static void place_field(const struct batch *batch)
+static void place_field(void)
 {
-	const struct mtxorb_screen *draft = &layout.canvas.draft;
+	const struct mtxorb_screen *draft = &panel.canvas.draft;
 	struct field field = { draft->x, draft->columns - draft->x, parse_align(align) };
 
 	layout.height = draft->rows - draft->y;
 	if (width)
-		field.width = batch_number(batch, "--width", width, 1, field.width);
+		field.width = must(parse_number("--width", width, 1, field.width));
 	if (height)
-		layout.height = batch_number(batch, "--rows", height, 1, layout.height);
+		layout.height = must(parse_number("--rows", height, 1, layout.height));
 	layout.block = (struct block){ .field = field, .y = draft->y };
 	layout.roll = (struct roll){ field, draft->y, layout.height };
 }
 
-static void draw_block(const struct batch *batch, struct reader *reader)
+static void draw_block(struct reader *reader)
 {
 	struct block *block = &layout.block;
 	struct reader again = *reader;
@@ -55,65 +52,61 @@ static void draw_block(const struct batch *batch, struct reader *reader)
 
 	if (!fits && wrap && scroll) {
 		roll_read(&layout.roll, &again);
-		refuse_bad_backslash(&again);
 		layout_draw(&layout, 0);
-		warn_of_unshown(batch, layout.roll.text.cells, layout.roll.text.length);
+		warn_of_unshown(layout.roll.text.cells, layout.roll.text.length);
 		return;
 	}
 
-	refuse_bad_backslash(reader);
 	if (!fits || (!scroll && block_is_too_wide(block)))
-		warn_of_cut(batch, layout.height, block->field.width);
+		warn_of_cut(layout.height, block->field.width);
 	layout_draw(&layout, 0);
 
 	for (const struct line *row = block->rows; row < block->rows + block->count; row++)
-		if (warn_of_unshown(batch, row->cells,
+		if (warn_of_unshown(row->cells,
 				    scroll ? row->length :
 					     min(row->length, (size_t)block->field.width)))
 			break;
 }
 
-static void take_rows(struct batch *batch)
+/* A bad byte in a stream is a question mark, but a file in another encoding is a mistake. */
+static const char *read_text(char **args)
 {
-	layout_take_rows(&layout, batch);
+	static char *text;
+
+	if (file && strcmp(file, "-") != 0)
+		return text_of_file(file);
+	free(text);
+	if (*args) {
+		text = text_of_arguments(args);
+	} else {
+		int size = must(file_read("-", &text));
+
+		text_clean(text, size);
+	}
+
+	return text;
 }
 
-static void draw_text(const struct batch *batch, char **args)
+static void draw_text(const char *text)
 {
-	const char *text = *args ? text_of_arguments(args) : file_text(file_read(file ?: "-"));
 	struct reader reader = reader_of(text, strlen(text), escapes);
 
 	if (wrap || scroll || align || width || height)
-		draw_block(batch, &reader);
+		draw_block(&reader);
 	else
-		draw_stream(batch, &reader);
-}
-
-static void build(struct batch *batch, char **args)
-{
-	struct canvas *canvas = &layout.canvas;
-
-	batch->before_sending = scroll ? take_rows : NULL;
-	canvas_init(canvas, &batch->panel, !at);
-	batch_place(batch, at, &canvas->draft.x, &canvas->draft.y);
-	place_field(batch);
-	if (follows)
-		layout.block.count = layout.height;
-	else
-		draw_text(batch, args);
-	batch->lasts = follows || layout_moves(&layout);
-	canvas_paint(canvas, batch);
+		draw_stream(&reader);
 }
 
 static void run(char **args)
 {
-	struct batch *batch;
+	struct mtxorb_screen *draft;
+	const char *text;
 	int input;
 
 	layout = (struct layout){ escapes, wrap, scroll, once };
 	layout.step_ms = wrap ? ROLL_STEP_MS : SCROLL_STEP_MS;
 	if (step)
-		layout.step_ms = parse_number("--step", step, 1, MAX_STEP_MS);
+		layout.step_ms = must(parse_number("--step", step, 1, MAX_STEP_MS));
 	if (*args && (file || follows))
 		refuse("give text or %s, but not both", file ? "--file" : "--follow");
 	if (!scroll && (once || step))
@@ -122,11 +115,30 @@ static void run(char **args)
 	parse_align(align);
 
 	input = follows ? follow_open(file ?: "-") : -1;
-	batch = batch_run(build, args);
+	text = follows ? "" : read_text(args);
+	if (escapes)
+		refuse_bad_backslash(text);
+
+	open_panel();
+	draft = panel_draft(&panel, !at);
+	parse_place(at, &draft->x, &draft->y);
+	place_field();
 	if (follows)
-		follow(&layout, batch, input);
-	else if (layout_moves(&layout))
-		layout_keep_scrolling(&layout, batch);
+		layout.block.count = layout.height;
+	else
+		draw_text(text);
+
+	if (scroll)
+		layout_take_rows(&layout);
+	panel.lasts = follows || layout_moves(&layout);
+	must(panel_paint(&panel));
+	if (panel.lasts)
+		must(panel_confirm(&panel));
+	if (follows)
+		follow(&layout, input);
+	else if (panel.lasts)
+		layout_keep_scrolling(&layout);
+	must(panel_finish(&panel));
 }
 
 const struct command print_command = {
@@ -142,5 +154,5 @@ const struct command print_command = {
 	  { "scroll", NULL, &scroll, "move what is too long, until ended; with --wrap, upward" },
 	  { "once", NULL, &once, "scroll through the text once, and exit" },
 	  { "step", "MS", &step, "the time for each step (default: 300; upward: 1000)" } },
-	.build = build, .run = run,
+	.run = run,
 };

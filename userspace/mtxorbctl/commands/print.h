@@ -15,21 +15,19 @@ struct layout {
 	unsigned int height;	/* the rows that the text may use */
 	struct block block;
 	struct roll roll;	/* with both wrap and scroll, this is drawn if it is too long */
-	struct canvas canvas;
-	int bell_fd;		/* is readable when layout_keep_rows() is due again */
 };
 
 /* layout.c */
 bool layout_moves(const struct layout *layout);
 bool layout_draw(struct layout *layout, u64 step);
-void layout_send(struct layout *layout, struct batch *batch);
-void layout_take_rows(struct layout *layout, const struct batch *batch);
-bool layout_keep_rows(struct layout *layout, const struct batch *batch);
-void layout_leave_rows(const struct layout *layout, const struct batch *batch);
-void layout_keep_scrolling(struct layout *layout, struct batch *batch);
+void layout_send(void);
+void layout_take_rows(struct layout *layout);
+bool layout_keep_rows(struct layout *layout);
+void layout_leave_rows(const struct layout *layout);
+void layout_keep_scrolling(struct layout *layout);
 
 /* follow.c */
 int follow_open(const char *name);
-void follow(struct layout *layout, struct batch *batch, int fd);
+void follow(struct layout *layout, int fd);
 
 #endif

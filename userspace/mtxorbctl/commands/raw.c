@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl raw: splits bytes into the manuals' commands, and checks them like any others. */
 
-#include <stdio.h>
-
 #include "commands.h"
 
 #define RAW_MAX		4096
@@ -11,26 +9,22 @@
 
 static const char *force;
 
-static size_t add_codes(struct batch *batch, const u8 *bytes, size_t count)
+static size_t add_codes(const u8 *bytes, size_t count)
 {
 	struct mtxorb_message message = { .flags = MTXORB_MESSAGE_CODES };
 
-	while (message.length < min(count, sizeof(message.bytes)) && *bytes != MTXORB_PREFIX) {
-		if (panel_has_driver(&batch->panel) && *bytes && strchr(CONTROLS, *bytes))
-			batch_refuse(batch,
-				     "%02x: the driver sends no control codes; use 'print'",
-				     *bytes);
+	while (message.length < min(count, sizeof(message.bytes)) && *bytes != MTXORB_PREFIX)
 		message.bytes[message.length++] = *bytes++;
-	}
-	batch_push(batch, "text", &message);
+	batch_push("text", message);
 
 	return message.length;
 }
 
 /* Remember is switched on and off around each command, so that it is never left on. */
-static size_t add_command(struct batch *batch, const u8 *bytes, size_t count, bool *remember)
+static size_t add_command(const u8 *bytes, size_t count, bool *remember)
 {
 	const struct mtxorb_command *command = count < 2 ? NULL : mtxorb_command_find(bytes[1]);
+	const struct mtxorb_model *model = target.model ?: mtxorb_model_at(0);
 	struct mtxorb_message message;
 	char what[16];
 	size_t length;
@@ -39,10 +33,11 @@ static size_t add_command(struct batch *batch, const u8 *bytes, size_t count, bo
 		refuse("fe is not followed by a known command, and cannot be sent as text");
 	snprintf(what, sizeof(what), "fe %02x", command->opcode);
 
+	/* Only the lengths of these two depend on the model. */
 	if (command->opcode == MTXORB_OP_STORE_SCREEN ||
 	    command->opcode == MTXORB_OP_STORE_KEY_CODES)
-		batch_need_panel(batch);
-	length = mtxorb_command_length(batch->panel.model, bytes, count);
+		model = open_panel();
+	length = mtxorb_command_length(model, bytes, count);
 	if (length > count)
 		refuse("%s needs %zu more bytes, but %zu follow", what, length - 2, count - 2);
 
@@ -58,10 +53,9 @@ static size_t add_command(struct batch *batch, const u8 *bytes, size_t count, bo
 		refuse("%s: Remember stores this only on some models; use fe c3 or fe c2", what);
 
 	message = message_of(command->opcode, bytes + 2, length - 2);
-	if ((*remember || mtxorb_backpack_stores(batch->panel.model, command->opcode)) &&
-	    (command->flags & MTXORB_REMEMBERED))
+	if (*remember && (command->flags & MTXORB_REMEMBERED))
 		message.flags = MTXORB_MESSAGE_REMEMBER;
-	batch_push(batch, what, &message);
+	batch_push(what, message);
 
 	return length;
 }
@@ -76,7 +70,20 @@ static size_t parse_arguments(char **args, u8 bytes[RAW_MAX])
 	return count;
 }
 
-static void build(struct batch *batch, char **args)
+static void suit_to_panel(struct mtxorb_message *message)
+{
+	if (!message->flags && mtxorb_backpack_stores(panel.model, message->bytes[1]) &&
+	    (mtxorb_command_find(message->bytes[1])->flags & MTXORB_REMEMBERED))
+		message->flags = MTXORB_MESSAGE_REMEMBER;
+	if (!(message->flags & MTXORB_MESSAGE_CODES) || !panel_has_driver(&panel))
+		return;
+
+	for (const char *control = CONTROLS; *control; control++)
+		if (memchr(message->bytes, *control, message->length))
+			refuse("%02x: the driver sends no control codes; use 'print'", *control);
+}
+
+static void send_checked(char **args)
 {
 	u8 bytes[RAW_MAX];
 	size_t count = parse_arguments(args, bytes), done = 0;
@@ -84,11 +91,15 @@ static void build(struct batch *batch, char **args)
 
 	while (done < count)
 		done += bytes[done] == MTXORB_PREFIX ?
-			add_command(batch, bytes + done, count - done, &remember) :
-			add_codes(batch, bytes + done, count - done);
+			add_command(bytes + done, count - done, &remember) :
+			add_codes(bytes + done, count - done);
 
 	if (remember)
 		refuse("Remember would stay on and wear the EEPROM out; end with fe 93 00");
+
+	open_panel();
+	for (unsigned int i = 0; i < batch.count; i++)
+		suit_to_panel(&batch.steps[i].message);
 }
 
 /* Any of the bytes may be stored, so all go at the EEPROM's pace. */
@@ -97,16 +108,15 @@ static void send_unchecked(char **args)
 	u8 bytes[RAW_MAX], byte;
 	size_t count = parse_arguments(args, bytes);
 	struct mtxorb_port *port;
-	struct panel panel;
 
-	panel_connect(&panel);
+	must(panel_connect(&panel));
 	if (panel_has_driver(&panel))
 		refuse("--force: the driver has this panel; run 'mtxorbctl detach' first");
-	panel_identify(&panel);
+	must(panel_identify(&panel));
 
 	port = &panel.port;
 	if (port->ops->send_store(port, bytes, count))
-		panel_fail_no_answer(&panel);
+		quit(panel_no_answer(&panel));
 
 	/* An I2C panel gives a byte for every read, so its answer is as long as its buffer. */
 	for (count = 0; count < (port->i2c ? MTXORB_I2C_BUFFER : RAW_MAX) &&
@@ -121,11 +131,11 @@ static void run(char **args)
 	if (force)
 		send_unchecked(args);
 	else
-		batch_run(build, args);
+		send_checked(args);
 }
 
 const struct command raw_command = {
 	"raw", "BYTES...", "send commands as hex or as /254/ /88/, and print the replies", 1, ANY,
 	{ { "force", NULL, &force, "without the driver, send the bytes unchecked" } },
-	.build = build, .run = run,
+	.run = run,
 };

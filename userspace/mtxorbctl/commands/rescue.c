@@ -1,33 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl rescue */
 
-#include <err.h>
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "../../lib/panel/port/rescue.h"
 #include "commands.h"
 
-static noreturn void fail_not_found(const struct panel *panel)
+static noreturn void fail_not_found(void)
 {
-	if (panel->port.i2c)
+	if (panel.port.i2c)
 		errx(EXIT_FAILURE,
 		     "%s: no answer: check the wiring, the bus speed and the protocol jumpers; 'mtxorbctl detect' lists other addresses",
-		     panel_name(panel));
+		     panel_name(&panel));
 	errx(EXIT_FAILURE,
 	     "%s: no answer at any standard speed: check the wiring and the protocol jumpers; for a panel at another speed, give --speed or use the manual override",
-	     panel->port_name);
+	     panel.port_name);
 }
 
 static void run(char **args)
 {
 	const struct mtxorb_model *model;
-	struct panel panel;
 	int ret;
 
 	if (!target.port && target.bus < 0)
 		refuse("rescue needs the panel's port: give --port TTY or --i2c BUS");
-	panel_locate(&panel);
+	locate_panel();
 	if (panel_has_driver(&panel))
 		errx(EXIT_FAILURE, "the driver has this panel; use 'mtxorbctl detach %s' first",
 		     panel.node);
@@ -35,9 +30,9 @@ static void run(char **args)
 	    (target.model && !(target.model->features & MTXORB_HAS_STORES)))
 		refuse("rescue needs one of the five fully documented models, and its answers");
 
-	panel.backend->connect(&panel);
+	must(panel.backend->connect(&panel));
 	if (rescue_find(&panel.port))
-		fail_not_found(&panel);
+		fail_not_found();
 	model = mtxorb_model_by_type(panel.port.id.type);
 	printf("Found %s on %s.\n", model ? model->name : "a panel of an unknown type",
 	       panel_location(&panel));

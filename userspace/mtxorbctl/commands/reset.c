@@ -3,13 +3,13 @@
 
 #include "commands.h"
 
-static void build(struct batch *batch, char **args)
+static void run(char **args)
 {
-	batch_add(batch, "reset", MTXORB_OP_RESET, (const u8 *)MTXORB_RESET_KEY,
+	batch_add("reset", MTXORB_OP_RESET, (const u8 *)MTXORB_RESET_KEY,
 		  strlen(MTXORB_RESET_KEY));
 }
 
 const struct command reset_command = {
 	"reset", "", "restart an LK162A-4T with firmware 8.4 or later", 0, 0,
-	.build = build,
+	.run = run,
 };

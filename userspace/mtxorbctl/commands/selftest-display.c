@@ -78,7 +78,7 @@ static void try(struct selftest *test, const struct probe *probe)
 
 static void try_scrolling(struct selftest *test)
 {
-	u8 columns = test->panel.model->columns, rows = test->panel.model->rows;
+	u8 columns = panel.model->columns, rows = panel.model->rows;
 
 	start_afresh(test);
 	SELFTEST_SEND(test, "TOP\376Q");
@@ -93,7 +93,7 @@ static void try_scrolling(struct selftest *test)
 static void try_cursor_back(struct selftest *test)
 {
 	start_afresh(test);
-	for (unsigned int i = 0; i <= test->panel.model->columns; i++)
+	for (unsigned int i = 0; i <= panel.model->columns; i++)
 		SELFTEST_SEND(test, "X\376L");
 	SELFTEST_SEND(test, "Y");
 	report_answer(test, "cursor-back", "Is Y in the top left corner?", "counts", "miscounts");
@@ -144,7 +144,7 @@ static void try_indicator(struct selftest *test)
 	if (!selftest_confirm("Outputs 1 and 2 are switched next. Make sure that this is safe."))
 		return;
 
-	if (panel_has(&test->panel, MTXORB_HAS_LED_COMMAND))
+	if (panel_has(&panel, MTXORB_HAS_LED_COMMAND))
 		SELFTEST_SEND(test, "\376Z\0\002");
 	try(test, &probe);
 	SELFTEST_SEND(test, "\376V\001\376V\002");
@@ -153,10 +153,10 @@ static void try_indicator(struct selftest *test)
 void selftest_lights(struct selftest *test)
 {
 	try_backlight(test);
-	if (panel_has(&test->panel, MTXORB_HAS_KEYPAD_LIGHT))
+	if (panel_has(&panel, MTXORB_HAS_KEYPAD_LIGHT))
 		try_keypad_light(test);
 	start_afresh(test);
-	if (panel_has(&test->panel, MTXORB_HAS_INDICATORS))
+	if (panel_has(&panel, MTXORB_HAS_INDICATORS))
 		try_indicator(test);
 }
 

@@ -13,31 +13,31 @@
 /* Sends a question in two parts. A panel that has dropped the first shows the second as text. */
 static bool answers_across_pause(struct selftest *test, unsigned int pause_us)
 {
-	struct mtxorb_port *port = &test->panel.port;
+	struct mtxorb_port *port = &panel.port;
 	struct mtxorb_reply reply = { .fence = port->id.firmware };
 	bool answered;
 
 	selftest_send(test, BYTES(MTXORB_PREFIX));
 	usleep(pause_us);
 	answered = !mtxorb_ask(port, BYTES(MTXORB_OP_READ_VERSION), &reply);
-	panel_finish(&test->panel);
+	must(panel_finish(&panel));
 
 	return answered;
 }
 
 static const char *transfers_reading(const struct selftest *test, bool whole)
 {
-	if (!test->panel.port.bytewise)
+	if (!panel.port.bytewise)
 		return whole ? "whole" : "any";
 	if (test->always_bytewise)
 		return "unknown";
 
-	return test->panel.port.drops_bytes ? "lossy" : "single";
+	return panel.port.drops_bytes ? "lossy" : "single";
 }
 
 void selftest_framing(struct selftest *test)
 {
-	struct mtxorb_port *port = &test->panel.port;
+	struct mtxorb_port *port = &panel.port;
 	bool whole = port->i2c && !port->bytewise && !answers_across_pause(test, 0);
 
 	if (port->i2c)
@@ -52,7 +52,7 @@ static int hear_bytes(struct selftest *test, u8 *bytes, int room)
 {
 	int byte, count = 0;
 
-	while (count < room && (byte = mtxorb_hear(&test->panel.port, KEY_MS)) > 0)
+	while (count < room && (byte = mtxorb_hear(&panel.port, KEY_MS)) > 0)
 		bytes[count++] = byte;
 
 	return count;
@@ -89,7 +89,7 @@ static const char *find_more_bit(struct selftest *test, const u8 *codes, int cou
 	if (codes[0] & MTXORB_KEY_MORE)
 		return "yes";
 	for (int i = 0; i < count - 1; i++)
-		if (!test->panel.port.i2c || !(codes[i] & 1))
+		if (!panel.port.i2c || !(codes[i] & 1))
 			return "no";
 
 	for (int i = 0; i < count - 1 && i < KEYS; i++) {
@@ -109,7 +109,7 @@ static const char *find_more_bit(struct selftest *test, const u8 *codes, int cou
 
 void selftest_keys(struct selftest *test)
 {
-	bool i2c = test->panel.port.i2c;
+	bool i2c = panel.port.i2c;
 	int count, flushed = 0;
 	u8 codes[MAX_BYTES];
 
@@ -143,7 +143,7 @@ void selftest_one_wire(struct selftest *test)
 		.expect = MTXORB_PACKETS_MAYBE, .packets = &packet, .max_packets = 1,
 	}, second = first;
 
-	if (mtxorb_exchange(&test->panel.port, read, sizeof(read), &first) || !first.count) {
+	if (mtxorb_exchange(&panel.port, read, sizeof(read), &first) || !first.count) {
 		selftest_report(test, "w1", "no answer");
 		return;
 	}
@@ -153,7 +153,7 @@ void selftest_one_wire(struct selftest *test)
 	else
 		selftest_report(test, "w1-empty", "%s", packet.length > 1 ? "full" : "short");
 	selftest_report(test, "w1-write-reply", "%s",
-			!mtxorb_exchange(&test->panel.port, reset, sizeof(reset), &second) &&
+			!mtxorb_exchange(&panel.port, reset, sizeof(reset), &second) &&
 			second.count ? "yes" : "no");
 }
 
@@ -161,7 +161,7 @@ void selftest_power(struct selftest *test)
 {
 	u8 bytes[MAX_BYTES];
 
-	if (!test->panel.port.i2c &&
+	if (!panel.port.i2c &&
 	    selftest_confirm("Switch the panel's own power supply off and on. Skip on USB."))
 		report_bytes(test, "after-power-on", bytes, hear_bytes(test, bytes, MAX_BYTES));
 }

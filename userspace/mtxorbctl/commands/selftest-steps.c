@@ -2,8 +2,6 @@
 /* The steps of mtxorbctl selftest: sending to the panel, asking the user, and noting a finding. */
 
 #include <assert.h>
-#include <err.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "selftest.h"
@@ -12,9 +10,9 @@
 
 void selftest_send(struct selftest *test, const void *bytes, size_t count)
 {
-	if (mtxorb_port_send(&test->panel.port, bytes, count, 0))
+	if (mtxorb_port_send(&panel.port, bytes, count, 0))
 		errx(EXIT_FAILURE, "%s: cannot send; check the panel's connection",
-		     panel_name(&test->panel));
+		     panel_name(&panel));
 	usleep(SETTLE_US);
 }
 
@@ -35,7 +33,7 @@ const char *selftest_ask(const char *question, const struct choice *choices)
 
 		line[strcspn(line, "\n")] = '\0';
 		if (is_number(line, 1, count))
-			return choices[parse_number("choice", line, 1, count) - 1].report;
+			return choices[must(parse_number("choice", line, 1, count)) - 1].report;
 		if (!is_number(line, 0, 99)) {
 			static char other[sizeof(line) + 8];
 

@@ -4,11 +4,8 @@
  * uses the same names as the emulator's readings.
  */
 
-#include <err.h>
-#include <stdlib.h>
 #include <sys/utsname.h>
 
-#include "json.h"
 #include "selftest.h"
 
 static const char *json;
@@ -24,12 +21,11 @@ static const struct {
 
 static void report_panel(struct selftest *test)
 {
-	struct panel *panel = &test->panel;
 	s64 start = now_ms();
 
-	panel_finish(panel);
-	selftest_report(test, "module", "%s, type %02x, firmware %02x, on %s", panel->model->name,
-			panel->port.id.type, panel->port.id.firmware, panel_name(panel));
+	must(panel_finish(&panel));
+	selftest_report(test, "module", "%s, type %02x, firmware %02x, on %s", panel.model->name,
+			panel.port.id.type, panel.port.id.firmware, panel_name(&panel));
 	selftest_report(test, "reply-ms", "%d", (int)(now_ms() - start));
 }
 
@@ -45,32 +41,29 @@ static void print_text(const struct selftest *test, const struct utsname *system
 
 static void print_json(const struct selftest *test, const struct utsname *system)
 {
-	json_begin_object(NULL);
-	json_string("version", VERSION);
-	json_string("linux", system->release);
-	json_string("machine", system->machine);
-	json_begin_object("findings");
+	json_object *findings = json_of(NULL);
+
 	for (unsigned int i = 0; i < test->count; i++)
-		json_string(test->findings[i].name, test->findings[i].value);
-	json_end_object();
-	json_end_object();
+		json_object_object_add(findings, test->findings[i].name,
+				       json_text(test->findings[i].value));
+	json_print(json_of("version", json_text(VERSION), "linux", json_text(system->release),
+			   "machine", json_text(system->machine), "findings", findings, NULL));
 }
 
 static void run(char **args)
 {
 	static struct selftest test;
-	struct panel *panel = &test.panel;
 	struct utsname system;
 
-	panel_connect(panel);
-	test.always_bytewise = panel->port.bytewise;
-	panel_identify(panel);
-	if (panel_has_driver(panel))
+	must(panel_connect(&panel));
+	test.always_bytewise = panel.port.bytewise;
+	must(panel_identify(&panel));
+	if (panel_has_driver(&panel))
 		refuse("detach or unbind %s first, and give its --port or --i2c address",
-		       panel_name(panel));
-	if (!panel_has(panel, MTXORB_IS_DOCUMENTED) || panel_has(panel, MTXORB_IS_WRITE_ONLY))
+		       panel_name(&panel));
+	if (!panel_has(&panel, MTXORB_IS_DOCUMENTED) || panel_has(&panel, MTXORB_IS_WRITE_ONLY))
 		refuse("selftest needs one of the five fully documented models, and its answers");
-	if (mtxorb_remember_off(&panel->port))
+	if (mtxorb_remember_off(&panel.port))
 		err(EXIT_FAILURE, NULL);
 
 	fputs("This test stores nothing. Look at the panel, ignore any cursor, and answer here.\n",
@@ -79,7 +72,7 @@ static void run(char **args)
 	selftest_framing(&test);
 	selftest_screen(&test);
 	selftest_lights(&test);
-	if (panel_has(panel, MTXORB_HAS_W1))
+	if (panel_has(&panel, MTXORB_HAS_W1))
 		selftest_one_wire(&test);
 	selftest_keys(&test);
 	selftest_cursor_commands(&test);

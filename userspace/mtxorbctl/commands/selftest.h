@@ -3,8 +3,6 @@
 #ifndef MTXORBCTL_SELFTEST_H
 #define MTXORBCTL_SELFTEST_H
 
-#include <stdio.h>
-
 #include "commands.h"
 
 #define MAX_FINDINGS	48
@@ -16,7 +14,6 @@ struct finding {
 };
 
 struct selftest {
-	struct panel panel;
 	struct finding findings[MAX_FINDINGS];
 	unsigned int count;
 	bool always_bytewise;	/* the I2C adapter or address allows only single bytes */

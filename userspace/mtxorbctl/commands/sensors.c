@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl sensors */
 
-#include <err.h>
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "commands.h"
-#include "json.h"
 
 static const char *json;
 
@@ -18,16 +13,17 @@ static void print_line(const struct sensor *sensor)
 		printf("%s%s\n", sensor->name, sensor->failed ? " failed" : "");
 }
 
-static void print_json(const struct sensor *sensor)
+static json_object *json_of_sensor(const struct sensor *sensor)
 {
-	json_begin_object(NULL);
-	json_string("name", sensor->name);
+	json_object *celsius = NULL;
+	char digits[32];
+
+	snprintf(digits, sizeof(digits), "%.3f", sensor->millidegrees / 1000.0);
 	if (sensor->thermometer && !sensor->failed)
-		json_number("celsius", "%.3f", sensor->millidegrees / 1000.0);
-	else
-		json_null("celsius");
-	json_bool("failed", sensor->failed);
-	json_end_object();
+		celsius = json_object_new_double_s(sensor->millidegrees / 1000.0, digits);
+
+	return json_of("name", json_text(sensor->name), "celsius", celsius, "failed",
+		       json_bool(sensor->failed), NULL);
 }
 
 static int compare(const void *a, const void *b)
@@ -37,37 +33,29 @@ static int compare(const void *a, const void *b)
 
 static void run(char **args)
 {
-	static struct batch batch;
 	struct sensor sensors[MAX_SENSORS];
-	struct panel *panel = &batch.panel;
+	json_object *all = json ? json_object_new_array() : NULL;
 	bool failed = false;
 	int count;
 
-	panel_open(panel);
-	batch_require(&batch, MTXORB_HAS_W1, "1-Wire");
-
-	count = panel->backend->scan_one_wire(panel, sensors);
-	if (count < 0)
-		errx(EXIT_FAILURE, "%s: the 1-Wire port %s", panel_name(panel),
-		     count == -ENODEV ? "is switched off, or still in its first search" :
-					"does not answer");
+	open_panel();
+	count = must(panel_require(&panel, MTXORB_HAS_W1, "1-Wire") ?:
+		     panel.backend->scan_one_wire(&panel, sensors));
 	qsort(sensors, count, sizeof(*sensors), compare);
 
-	if (json)
-		json_begin_array(NULL);
 	for (const struct sensor *sensor = sensors; sensor < sensors + count; sensor++) {
 		if (json)
-			print_json(sensor);
+			json_object_array_add(all, json_of_sensor(sensor));
 		else
 			print_line(sensor);
 		failed |= sensor->failed;
 	}
 	if (json)
-		json_end_array();
+		json_print(all);
 
 	if (failed)
 		errx(EXIT_FAILURE, "%s: cannot read some thermometers; check their wiring",
-		     panel_name(panel));
+		     panel_name(&panel));
 }
 
 const struct command sensors_command = {

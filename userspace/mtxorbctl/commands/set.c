@@ -1,49 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl set */
 
-#include <err.h>
-#include <stdlib.h>
-
-#include "../access/driver/driver.h"
 #include "commands.h"
-
-static const struct setting *setting;
-
-static void build(struct batch *batch, char **args)
-{
-	setting_add(batch, setting, args[1], false);
-}
-
-static void set_attribute(unsigned int value)
-{
-	struct panel panel;
-	int ret;
-
-	panel_connect(&panel);
-	if (!panel_has_driver(&panel))
-		refuse("%s: this needs the kernel driver: run 'mtxorbctl attach PORT' first%s",
-		       setting->name,
-		       setting->uses & FOR_STORE ? ", or use 'mtxorbctl store'" : "");
-
-	ret = driver_set(&panel, setting, value);
-	if (ret == -ENOENT)
-		refuse("%s: not available on the %s", setting->name, panel.model->name);
-	if (ret)
-		errx(EXIT_FAILURE, "%s: %s: %s", panel_name(&panel), setting->name, strerror(-ret));
-	panel_finish(&panel);
-}
 
 static void run(char **args)
 {
-	setting = setting_find("setting", args[0], FOR_SET | FOR_STORE);
+	const struct setting *setting =
+		&settings[must(setting_find("setting", args[0], FOR_SET | FOR_STORE))];
+	unsigned int value;
+
 	if (!(setting->uses & FOR_SET))
 		refuse("%s: the panel can only store this setting; use 'mtxorbctl store'",
 		       setting->name);
+	value = must(setting_parse(setting, args[1]));
 
-	if (setting->opcode)
-		batch_run(build, args);
-	else
-		set_attribute(setting_parse(setting, args[1]));
+	/* An attribute of the driver's needs no answer from the panel. */
+	must(setting->opcode ? panel_open(&panel) : panel_connect(&panel));
+	must(panel.backend->set(&panel, setting, value) ?: panel_finish(&panel));
+	warn_if_colourless(setting);
 }
 
 static void more_help(void)

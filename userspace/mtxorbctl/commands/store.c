@@ -3,9 +3,11 @@
 
 #include "commands.h"
 
-static void build(struct batch *batch, char **args)
+static void run(char **args)
 {
-	setting_add(batch, setting_find("setting", args[0], FOR_STORE), args[1], true);
+	int which = must(setting_find("setting", args[0], FOR_STORE));
+
+	setting_store(&settings[which], must(setting_parse(&settings[which], args[1])));
 }
 
 static void more_help(void)
@@ -15,5 +17,5 @@ static void more_help(void)
 
 const struct command store_command = {
 	"store", "NAME VALUE", "change a setting, and store it", 2, 2,
-	.build = build, .more_help = more_help,
+	.run = run, .more_help = more_help,
 };

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl unlock. A panel with the command data lock cannot be identified beforehand. */
 
-#include <stdio.h>
-
-#include "../access/port/port.h"
+#include "../../lib/panel/port/port.h"
 #include "commands.h"
 
 static const char *store;
@@ -11,10 +9,10 @@ static const char *store;
 static void run(char **args)
 {
 	struct mtxorb_message message = lock_message(0, store);
-	struct panel panel;
 	bool on_port;
+	int ret;
 
-	panel_connect(&panel);
+	must(panel_connect(&panel));
 	on_port = !panel_has_driver(&panel);
 	if (target.model_options.write_only ||
 	    (panel.model && !panel_get(&panel, "lock")) ||
@@ -29,11 +27,13 @@ static void run(char **args)
 
 	if (store)
 		fputs("[1/1] storing the lock\n", stderr);
-	panel_send(&panel, "unlock", &message);
+	ret = panel.backend->send(&panel, &message);
+	if (ret < 0)
+		quit(panel_explain(&panel, "unlock", message.bytes[1], ret));
 
 	if (on_port)
-		panel_identify(&panel);
-	panel_finish(&panel);
+		must(panel_identify(&panel));
+	must(panel_finish(&panel));
 	puts("The panel is unlocked.");
 	if (!store)
 		puts("A stored data lock returns at power-on; --store lifts it permanently.");

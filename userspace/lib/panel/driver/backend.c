@@ -80,6 +80,8 @@ static int confirm(struct panel *panel)
 {
 	struct mtxorb_message question = message_of(MTXORB_OP_READ_VERSION, NO_BYTES);
 
+	if (panel->fd < 0)
+		return 0;
 	if (!finish(panel) && !is_silence(send_message(panel, &question)))
 		return 1;
 	driver_warn_of_outage(panel);

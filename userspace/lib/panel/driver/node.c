@@ -80,7 +80,8 @@ int driver_find(struct panel *panel)
 		if (!is_target(&other))
 			continue;
 		if (found >= 0)
-			return refusal("there are several panels: see 'mtxorbctl list', then use --device");
+			return refusal("there are several panels: %s",
+				       "see 'mtxorbctl list', then use --device");
 		found = index;
 	}
 	if (found < 0)
@@ -125,7 +126,8 @@ int driver_connect(struct panel *panel)
 		ret = check_screen(panel, fd);
 	}
 	if (ret == -ENODEV && enclosing.index >= 0)
-		return failure(ESTALE, "%s: 'mtxorbctl screen' cannot follow a replug; start it again",
+		return failure(ESTALE,
+			       "%s: 'mtxorbctl screen' cannot follow a replug; start it again",
 			       panel->node);
 
 	panel->fd = ret ? driver_open_node(panel) : fcntl(fd, F_DUPFD_CLOEXEC, 0);
@@ -148,7 +150,7 @@ static int lend(struct panel *panel, const char *what, u8 opcode, const u8 *argu
 	struct mtxorb_message message = message_of(opcode, arguments, count);
 
 	message.flags = MTXORB_MESSAGE_UNTIL_CLOSE;
-	/* A command lock refuses the lights, and another model may lack them. The text matters more. */
+	/* A command lock or another model may refuse the lights, and the text matters more. */
 	if (!ioctl(panel->fd, MTXORB_IOC_COMMAND, &message) || errno != EBUSY)
 		return 0;
 

@@ -26,7 +26,8 @@ int driver_paint(struct panel *panel)
 	/* At worst, every other cell needs a move of nine bytes and a character of three. */
 	static_assert(sizeof(text) > sizeof(USE_UTF8 SAVE_CURSOR "\f") +
 		      sizeof(SHOW_CURSOR MOVE_TO RESTORE_CURSOR END_UTF8) +
-		      (9 + 3) * (MTXORB_MAX_CELLS / 2 + MTXORB_MAX_ROWS), "the text holds any screen");
+		      (9 + 3) * (MTXORB_MAX_CELLS / 2 + MTXORB_MAX_ROWS),
+		      "the text holds any screen");
 
 	next = stpcpy(text, canvas->keep_cursor ? USE_UTF8 SAVE_CURSOR : USE_UTF8);
 	next = stpcpy(next, canvas->clear ? "\f" : "");

@@ -37,7 +37,6 @@ static void redraw_everything(struct canvas *canvas)
 {
 	for (unsigned int i = 0; i < MTXORB_MAX_CELLS; i++)
 		canvas->draft.cells[i] = canvas->draft.cells[i] ?: canvas->painted[i];
-	canvas->clear |= canvas->cleared;
 }
 
 /* Returns WAKE_TIME while the panel cannot be opened yet. */

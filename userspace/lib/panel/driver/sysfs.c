@@ -42,7 +42,8 @@ const char *driver_get(const struct panel *panel, const char *attribute)
 int driver_set_attribute(const struct panel *panel, const struct setting *setting,
 			 unsigned int value)
 {
-	int fd = open(path_of(panel->index, setting->name), O_WRONLY | O_CLOEXEC), ret = 0;
+	const char *path = path_of(panel->index, setting->attribute ?: setting->name);
+	int fd = open(path, O_WRONLY | O_CLOEXEC), ret = 0;
 
 	if (fd < 0 && errno == ENOENT)
 		return lack("%s: not available on the %s", setting->name, panel->model->name);

@@ -52,8 +52,9 @@ static int set(struct panel *panel, const struct setting *setting, unsigned int 
 	int ret;
 
 	if (!setting->opcode)
-		return refusal("%s: this needs the kernel driver: run 'mtxorbctl attach PORT' first%s",
-			       name, setting->uses & FOR_STORE ? ", or use 'mtxorbctl store'" : "");
+		return refusal("%s: this needs the kernel driver: %s%s", name,
+			       "run 'mtxorbctl attach PORT' first",
+			       setting->uses & FOR_STORE ? ", or use 'mtxorbctl store'" : "");
 
 	message = setting_message(setting, value, false);
 	ret = panel_send(panel, name, &message);
@@ -65,7 +66,8 @@ static int set(struct panel *panel, const struct setting *setting, unsigned int 
 	/* After "backlight off", some firmware stays dark until it also gets a brightness. */
 	if (setting->opposite == MTXORB_OP_BACKLIGHT_OFF && value &&
 	    panel_has(panel, MTXORB_HAS_BRIGHTNESS))
-		return panel_command(panel, name, MTXORB_OP_BRIGHTNESS, BYTES(MTXORB_DEFAULT_LEVEL));
+		return panel_command(panel, name, MTXORB_OP_BRIGHTNESS,
+				     BYTES(MTXORB_DEFAULT_LEVEL));
 	/* A VFD's brightness of 0 is "backlight off", which only "backlight on" undoes. */
 	if (setting->opcode == MTXORB_OP_BRIGHTNESS && value && panel_has(panel, MTXORB_IS_VFD))
 		return panel_command(panel, name, MTXORB_OP_BACKLIGHT_ON, BYTES(0));
@@ -106,7 +108,8 @@ static int give_back(struct panel *panel)
 	if (!ret && panel->canvas.draft.underline)
 		ret = panel_command(panel, "cursor", MTXORB_OP_UNDERLINE_OFF, NO_BYTES);
 
-	return ret ?: panel_command(panel, "text", MTXORB_OP_CLEAR, NO_BYTES) ?: panel_finish(panel);
+	return ret ?: panel_command(panel, "text", MTXORB_OP_CLEAR, NO_BYTES) ?:
+	       panel_finish(panel);
 }
 
 /* A panel cannot be asked what it shows. */
@@ -130,9 +133,10 @@ static int finish(struct panel *panel)
 	return mtxorb_ping(&panel->port);
 }
 
+/* Each paint of a program that lasts has waited for the panel already. */
 static int confirm(struct panel *panel)
 {
-	return panel_finish(panel) ?: 1;
+	return 1;
 }
 
 /* A panel cannot report its settings, so only the facts of its model are known. */

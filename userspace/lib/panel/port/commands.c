@@ -93,7 +93,10 @@ static int send_command(struct panel *panel, struct mtxorb_message *message)
 	if (command->flags & MTXORB_DRAWS)
 		usleep(DRAW_US);
 
-	return !ret && command->opcode == MTXORB_OP_REPLY_PORT ? mtxorb_redirect_replies(port) : ret;
+	if (ret || command->opcode != MTXORB_OP_REPLY_PORT)
+		return ret;
+
+	return mtxorb_redirect_replies(port);
 }
 
 /* A missing LED command is made up for with the outputs, as the driver does. */
@@ -103,6 +106,15 @@ static int set_led(struct panel *panel, unsigned int number, u8 colour)
 
 	return port_switch_output(panel, first + 1, outputs & BIT(first), false) ?:
 	       port_switch_output(panel, first + 2, outputs & BIT(first + 1), false);
+}
+
+/* The firmware of the model with arrow keys may show part of this command as text. */
+static int store_key_codes(struct panel *panel, struct mtxorb_message *message)
+{
+	struct mtxorb_message clear = message_of(MTXORB_OP_CLEAR, NO_BYTES);
+	int ret = send_command(panel, message);
+
+	return ret || !panel_has(panel, MTXORB_HAS_ARROW_KEYS) ? ret : send_command(panel, &clear);
 }
 
 int port_send_message(struct panel *panel, struct mtxorb_message *message)
@@ -127,6 +139,8 @@ int port_send_message(struct panel *panel, struct mtxorb_message *message)
 	case MTXORB_OP_LOCK:
 	case MTXORB_OP_STORE_LOCK:
 		return set_data_locks(port, message);
+	case MTXORB_OP_STORE_KEY_CODES:
+		return store_key_codes(panel, message);
 	case MTXORB_OP_W1:
 		return ask_one_wire(port, message);
 	default:

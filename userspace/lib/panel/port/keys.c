@@ -29,7 +29,8 @@ int port_take_keys(struct panel *panel)
 	int ret = port_read_keymap(panel, &keymap);
 
 	if (!ret && panel_has(panel, MTXORB_HAS_KEY_RELEASE))
-		ret = panel_command(panel, "keys", MTXORB_OP_REPEAT_MODE, BYTES(MTXORB_REPEAT_HOLD));
+		ret = panel_command(panel, "keys", MTXORB_OP_REPEAT_MODE,
+				    BYTES(MTXORB_REPEAT_HOLD));
 	ret = ret ?: panel_command(panel, "keys", MTXORB_OP_CLEAR_KEYS, NO_BYTES) ?:
 	      panel_command(panel, "keys", mode, NO_BYTES) ?: panel_finish(panel);
 	port_keys.count = 0;
@@ -106,7 +107,8 @@ int port_wait(struct panel *panel, struct pollfd *fds, unsigned int count, int t
 		return ret ?: take_code(panel, key);
 
 	held_ms = now_ms() - pressed_at;
-	if (idle && full_round && held_letter && held_ms >= REPEAT_DELAY_MS && held_ms <= HELD_MOST_MS)
+	if (idle && full_round && held_letter && held_ms >= REPEAT_DELAY_MS &&
+	    held_ms <= HELD_MOST_MS)
 		return report(key, held_letter, MTXORB_KEY_REPEATED);
 
 	return WAKE_TIME;

@@ -13,7 +13,7 @@ static u32 known(const struct canvas *canvas, unsigned int index)
 	if (canvas->painted[index])
 		return canvas->painted[index];
 
-	return canvas->cleared ? ' ' : 0;
+	return (canvas->clear || canvas->cleared) && !canvas->sends_blanks ? ' ' : 0;
 }
 
 /* Drops from each run's ends what the panel shows already. */
@@ -106,7 +106,7 @@ int port_paint(struct panel *panel)
 	int ret = 0;
 
 	/* The first draft may have chosen slots for its characters. */
-	if (!screen.columns)
+	if (!canvas->begun)
 		screen = due;
 	for (unsigned int i = 0; i < mtxorb_screen_size(&due); i++)
 		screen.cells[i] = due.cells[i] ?: canvas->painted[i] ?: ' ';
@@ -126,5 +126,6 @@ int port_paint(struct panel *panel)
 	if (!ret && due.underline)
 		ret = panel_command(panel, "cursor", MTXORB_OP_GOTO, BYTES(due.x + 1, due.y + 1));
 
-	return ret ?: panel_finish(panel);
+	/* A program that lasts has to notice a panel that has died. */
+	return ret || !panel->lasts ? ret : panel_finish(panel);
 }

@@ -4,15 +4,12 @@
  * create its node, and every later write succeeds and shows nothing. These functions cure that.
  */
 
-#include <err.h>
 #include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "driver.h"
+#include "ctl.h"
 
 #define LCD_NODE	"/dev/lcd"
 #define LCD_SYSFS	"/sys/class/misc/lcd"
@@ -33,28 +30,16 @@ static void move_plain_file_aside(const char *node)
 		warn("%s is a plain file, which only root can move out of the driver's way", node);
 }
 
-/* Opens an attribute of the device whose directory in sysfs is @device. */
-static FILE *open_attribute(const char *device, const char *attribute, const char *mode)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", device, attribute);
-
-	return fopen(path, mode);
-}
-
-/* Creates @node if the kernel has the device but has failed to create the node. */
+/* Creates @node if the kernel has the @device, which is a directory in sysfs, but not the node. */
 static void create_missing_node(const char *node, const char *device)
 {
-	FILE *file = access(node, F_OK) ? open_attribute(device, "dev", "re") : NULL;
-	char numbers[32] = "", *colon;
+	const char *numbers = access(node, F_OK) ? small_file("%s/dev", device) : NULL;
+	char path[PATH_MAX], *colon;
 	unsigned long major_number;
+	FILE *file;
 
-	if (!file)
+	if (!numbers)
 		return;
-	if (!fgets(numbers, sizeof(numbers), file))
-		*numbers = '\0';
-	fclose(file);
 
 	major_number = strtoul(numbers, &colon, 10);
 	if (*colon != ':')
@@ -67,7 +52,8 @@ static void create_missing_node(const char *node, const char *device)
 	}
 
 	/* This event makes udev give the node its group and its permissions. */
-	file = open_attribute(device, "uevent", "we");
+	snprintf(path, sizeof(path), "%s/uevent", device);
+	file = fopen(path, "we");
 	if (file) {
 		fputs("change", file);
 		fclose(file);

@@ -1,54 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds out why the driver is not loaded. */
 
-#include <err.h>
-#include <fcntl.h>
 #include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/utsname.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "driver.h"
+#include "ctl.h"
 
-#define CANNOT_RUN	127
 #define DKMS_KEY	"/var/lib/dkms/mok.pub"
 #define UBUNTU_KEY	"/var/lib/shim-signed/mok/MOK.der"
-
-/* Reads the first line of @file into @line, and closes @file. Without a file the line is empty. */
-static void take_first_line(FILE *file, char *line, int room)
-{
-	if (!file || !fgets(line, room, file))
-		*line = '\0';
-	line[strcspn(line, "\n")] = '\0';
-	if (file)
-		fclose(file);
-}
 
 /* Puts the @field of @module in @value, or an empty string. Returns whether modinfo could run. */
 static bool ask_modinfo(const char *module, const char *field, char *value, int room)
 {
-	int ends[2], status;
-	pid_t child;
+	const char * const words[] = { "modinfo", "-F", field, module, NULL };
+	int output, child;
 
-	if (pipe2(ends, O_CLOEXEC))
-		err(EXIT_FAILURE, "cannot run modinfo");
-	child = fork();
-	if (!child) {
-		dup2(ends[1], STDOUT_FILENO);
-		if (!freopen("/dev/null", "w", stderr))
-			_exit(CANNOT_RUN);
-		/* An ordinary user's path lacks the sbin directories. */
-		setenv("PATH", "/usr/sbin:/usr/bin:/sbin:/bin", 1);
-		execlp("modinfo", "modinfo", "-F", field, module, NULL);
-		_exit(CANNOT_RUN);
-	}
-	close(ends[1]);
-	take_first_line(fdopen(ends[0], "r"), value, room);
+	/* An ordinary user's path lacks the sbin directories. */
+	setenv("PATH", "/usr/sbin:/usr/bin:/sbin:/bin", 1);
+	child = spawn(words, SPAWN_QUIET, &output);
+	memset(value, 0, room);
+	if (child < 0)
+		return false;
 
-	return child > 0 && waitpid(child, &status, 0) == child &&
-	       WEXITSTATUS(status) != CANNOT_RUN;
+	if (read(output, value, room - 1) > 0)
+		value[strcspn(value, "\n")] = '\0';
+	close(output);
+	waitpid(child, NULL, 0);
+
+	return true;
 }
 
 /* Without modinfo, as in a container, no module is known to be missing. */
@@ -66,13 +47,8 @@ static bool module_is_missing(const char *module)
 
 static bool kernel_demands_signatures(void)
 {
-	char lockdown[64], enforced[4];
-
-	take_first_line(fopen("/sys/kernel/security/lockdown", "re"), lockdown, sizeof(lockdown));
-	take_first_line(fopen("/sys/module/module/parameters/sig_enforce", "re"), enforced,
-			sizeof(enforced));
-
-	return *enforced == 'Y' || (*lockdown && !strstr(lockdown, "[none]"));
+	return *(small_file("/sys/module/module/parameters/sig_enforce") ?: "N") == 'Y' ||
+	       !strstr(small_file("/sys/kernel/security/lockdown") ?: "[none]", "[none]");
 }
 
 static void explain_missing_driver(const char *release)

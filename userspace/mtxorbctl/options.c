@@ -3,10 +3,8 @@
 
 #include <getopt.h>
 #include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 
-#include "input.h"
+#include "ctl.h"
 
 static const char *i2c, *help;
 
@@ -125,7 +123,7 @@ static void parse_i2c(void)
 	char bus[32];
 	const char *address = split(i2c, ":", bus, sizeof(bus));
 
-	target.bus = parse_number("--i2c: bus", bus, 0, INT_MAX);
+	target.bus = must(parse_number("--i2c: bus", bus, 0, INT_MAX));
 	if (address)
 		target.address = parse_address("--i2c", address);
 }
@@ -136,7 +134,7 @@ static void parse_target(void)
 		refuse("give only one of --device, --port and --i2c");
 	if (i2c)
 		parse_i2c();
-	config_check_name(target.config);
+	must(config_check_name(target.config));
 
 	for (enum port_option option = 0; option < PORT_OPTIONS; option++) {
 		char what[32];
@@ -145,7 +143,7 @@ static void parse_target(void)
 		for (char *c = what; (c = strchr(c, '_'));)
 			*c = '-';
 		if (given_options[option])
-			port_option_parse(&target, option, what, given_options[option]);
+			must(port_option_parse(&target, option, what, given_options[option]));
 	}
 }
 

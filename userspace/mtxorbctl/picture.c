@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a glyph's bitmap from a text drawing or a PBM file. */
 
-#include "input.h"
+#include "ctl.h"
 
 #define ON	"#Xx*@1"
 #define OFF	". _-0"
@@ -106,17 +106,26 @@ static void parse_pbm(const char *at, const char *end, u8 *rows)
 
 void picture_read(const char *name, u8 rows[MTXORB_GLYPH_ROWS])
 {
-	struct file *file = file_read(name);
-	bool binary = file->size >= 2 && file->bytes[0] == 'P' && file->bytes[1] >= '4' &&
-		      file->bytes[1] <= '6';
-	const char *text = binary ? file->bytes : file_text(file);
+	static char *bytes;
+	int size;
 
+	free(bytes);
+	size = must(file_read(name, &bytes));
 	memset(rows, 0, MTXORB_GLYPH_ROWS);
-	set_error_location(file->name, 0);
-	if (text[0] == 'P' && text[1])
-		parse_pbm(text, text + (binary ? file->size : strlen(text)), rows);
+	set_error_location(name, 0);
+	/* Only in the binary formats do the bytes matter as they are. */
+	if (bytes[0] != 'P' || bytes[1] < '4' || bytes[1] > '6') {
+		int refused = text_refuse_encoding(name, bytes, size);
+
+		if (text_clean(bytes, size) && (*bytes != 'P' || bytes[1] != '1'))
+			quit(refused);
+		size = strlen(bytes);
+	}
+
+	if (bytes[0] == 'P' && bytes[1])
+		parse_pbm(bytes, bytes + size, rows);
 	else
-		parse_drawing(file->name, text, rows);
+		parse_drawing(name, bytes, rows);
 	set_error_location(NULL, 0);
 }
 

@@ -1,38 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Hands a user's text to the widgets, and tells the user what is wrong with the text. */
 
-#include <err.h>
-#include <stdio.h>
-#include <stdlib.h>
-
-#include "commands.h"
+#include "ctl.h"
 
 #define FIRST_AFTER_CONTROLS	0xa0
-#define MAX_TEXT		(1 << 20)
 
-/* Joins the arguments with spaces, as echo does. */
-const char *text_of_arguments(char **args)
+/* Joins the arguments with spaces, as echo does. The caller frees the text. */
+char *text_of_arguments(char **args)
 {
-	static char *text;
-	char *bytes;
+	char *text;
 	size_t size;
-	FILE *out;
+	FILE *out = open_memstream(&text, &size);
 
-	if (text)
-		return text;
-
-	out = open_memstream(&bytes, &size);
 	for (int i = 0; out && args[i]; i++)
 		fprintf(out, "%s%s", i ? " " : "", args[i]);
 	if (!out || fclose(out))
 		err(EXIT_FAILURE, NULL);
 	if (size > MAX_TEXT)
 		refuse("the text is too large (over 1 MiB)");
+	text_clean(text, size);
 
-	text = decode_text(bytes, size);
-	free(bytes);
-	if (!text)
-		refuse("the text is neither UTF-8 nor Latin-1");
+	return text;
+}
+
+/* Refuses a file that is not UTF-8. The text lasts until the next call. */
+const char *text_of_file(const char *name)
+{
+	static char *text;
+
+	free(text);
+	must(text_read(name, &text));
 
 	return text;
 }
@@ -44,7 +41,7 @@ enum align parse_align(const char *text)
 		[ALIGN_LEFT] = "left", [ALIGN_CENTRE] = "centre", [ALIGN_RIGHT] = "right",
 	};
 
-	return parse_choice("--align", text ?: "left", names, ARRAY_SIZE(names));
+	return must(parse_choice("--align", text ?: "left", names, ARRAY_SIZE(names)));
 }
 
 /* The reader has cells for the first @length bytes of @text. They last until the next call. */
@@ -58,9 +55,14 @@ struct reader reader_of(const char *text, size_t length, bool backslashes)
 	return (struct reader){ text, cells, .backslashes = backslashes };
 }
 
-void refuse_bad_backslash(const struct reader *reader)
+void refuse_bad_backslash(const char *text)
 {
-	if (reader->bad_backslash)
+	struct reader reader = { text, .backslashes = true };
+	bool glyph;
+
+	while (*reader.next && !reader.bad_backslash)
+		reader_next_byte(&reader, &glyph);
+	if (reader.bad_backslash)
 		refuse("a backslash must be followed by 0 to 7, n or a backslash");
 }
 
@@ -85,13 +87,13 @@ static void warn_of_character(enum mtxorb_rom rom, u32 ch)
 }
 
 /* Names the first of @cells that the panel can only show as "?", and returns true if one is. */
-bool warn_of_unshown(const struct batch *batch, const u32 *cells, size_t count)
+bool warn_of_unshown(const u32 *cells, size_t count)
 {
-	for (size_t i = 0; batch_is_final(batch) && i < count; i++) {
+	for (size_t i = 0; i < count; i++) {
 		if (cells[i] && cells[i] != '\n' &&
 		    !(cells[i] & (MTXORB_CELL_ROM | MTXORB_CELL_FIGURE)) &&
-		    !mtxorb_can_show(batch->panel.rom, cells[i])) {
-			warn_of_character(batch->panel.rom, cells[i]);
+		    !mtxorb_can_show(panel.rom, cells[i])) {
+			warn_of_character(panel.rom, cells[i]);
 			return true;
 		}
 	}

@@ -1,31 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the commands that take a screen of their own have in common */
 
-#include <stdlib.h>
+#include "ctl.h"
 
-#include "commands.h"
-
-/* @given is the value of --priority, or NULL. */
-unsigned int dialog_priority(const struct panel *panel, const char *given, unsigned int usual)
+/* @text is the value of --priority. Returns 0 if that is NULL. */
+unsigned int parse_priority(const char *text)
 {
-	if (given)
-		return parse_number("--priority", given, MTXORB_MIN_PRIORITY, MTXORB_MAX_PRIORITY);
+	if (!text)
+		return 0;
 
-	return panel_priority(panel, usual);
+	return must(parse_number("--priority", text, MTXORB_MIN_PRIORITY, MTXORB_MAX_PRIORITY));
+}
+
+/* Unless a priority is given, the new screen does not go below the one that we were started on. */
+void borrow_screen(unsigned int given_priority, unsigned int usual_priority)
+{
+	unsigned int enclosing = driver_enclosing_screen(&panel).priority;
+
+	if (enclosing > usual_priority)
+		usual_priority = enclosing;
+	must(panel_borrow(&panel, given_priority ?: usual_priority));
 }
 
 /* Makes one row of @argument, whatever that contains. */
 struct line dialog_row(const char *argument)
 {
-	char *text = decode_text(argument, strlen(argument));
-	struct reader reader = { .next = text };
+	char *text = text_of_arguments((char *[]){ (char *)argument, NULL });
+	struct reader reader = { text, allocate(strlen(text) + 1, sizeof(*reader.cells)) };
 	struct line line;
 
-	if (!text)
-		refuse("an item or the title is neither UTF-8 nor Latin-1");
 	for (char *c = text; (c = strchr(c, '\n'));)
 		*c = ' ';
-	reader.cells = allocate(strlen(text) + 1, sizeof(*reader.cells));
 	line = line_read(&reader);
 	line_trim(&line, 0);
 	free(text);
@@ -49,7 +54,7 @@ static void parse_keys(struct dialog *dialog, const struct dialog_options *optio
 		if (mtxorb_is_key(letter))
 			letters[count] = letter;
 		else if (*name || count != ACTION_UP)
-			dialog->keys[count] = parse_key(name);
+			dialog->keys[count] = must(parse_key(name));
 	}
 
 	if (dialog->has_own_keys && (text || count <= ACTION_OK))
@@ -67,11 +72,13 @@ static noreturn void refuse_keys(const struct dialog *dialog, const struct dialo
 
 /* Looks the letters up in the keymap, and refuses keys with which the dialog could not be used. */
 static void find_keys(struct dialog *dialog, const struct dialog_options *options,
-		      const u8 *letters, const struct keypad *keypad)
+		      const u8 *letters)
 {
 	static const char * const names[] = { "UP", "DOWN", "OK", "BACK", "LEFT", "RIGHT" };
-	const u16 *codes = keypad->keymap.codes;
+	struct mtxorb_keymap keymap;
+	const u16 *codes = keymap.codes;
 
+	must(panel_require_keys(&panel) ?: panel.backend->read_keymap(&panel, &keymap));
 	for (enum action action = ACTION_UP; action < NAMED_ACTIONS; action++)
 		if (letters[action])
 			dialog->keys[action] = codes[letters[action] - MTXORB_KEY_FIRST];
@@ -94,39 +101,37 @@ static void find_keys(struct dialog *dialog, const struct dialog_options *option
 		refuse_keys(dialog, options, "OK");
 }
 
-static void converse(struct dialog *dialog, struct keypad *keypad, struct batch *batch)
+static void converse(struct dialog *dialog)
 {
-	struct canvas canvas;
+	struct mtxorb_screen *draft = panel_draft(&panel, true);
+	enum wakeup why = WAKE_TIME;
 
-	canvas_init(&canvas, &batch->panel, true);
-	while (dialog->state == DIALOG_OPEN && !keypad_is_cancelled(keypad)) {
-		int wait_ms = dialog_draw(dialog, &canvas.draft, now_ms());
-		struct key key;
+	while (dialog->state == DIALOG_OPEN && why != WAKE_SIGNAL) {
+		int wait_ms = dialog_draw(dialog, draft, now_ms());
+		struct mtxorb_key key;
 
-		canvas_paint(&canvas, batch);
-		batch_send(batch);
-
+		must(panel_paint(&panel));
 		/* Drawing is slower than the keys can be, so first take all that are waiting. */
-		while (dialog->state == DIALOG_OPEN && keypad_next(keypad, &key, wait_ms)) {
-			dialog_key(dialog, key.code, key.down, key.repeat, now_ms());
+		while (dialog->state == DIALOG_OPEN) {
+			why = must(panel_await(&panel, NULL, 0, wait_ms, &key));
+			if (why != WAKE_KEY)
+				break;
+			dialog_key(dialog, key.code, key.state != MTXORB_KEY_RELEASED,
+				   key.state == MTXORB_KEY_REPEATED, now_ms());
 			wait_ms = 0;
 		}
+		if (why == WAKE_RETURN)
+			draft = panel_draft(&panel, true);
 		dialog_tick(dialog, now_ms());
 	}
-
-	if (canvas.draft.underline)
-		batch_add_workaround(batch, "cursor", MTXORB_OP_UNDERLINE_OFF, NO_BYTES);
 }
 
 /* Calls @start once the keys are known. Returns only if the user has accepted something. */
 void dialog_run(struct dialog *dialog, const struct dialog_options *options,
 		void (*start)(struct dialog *dialog))
 {
-	static struct batch batch;
 	static struct line title;
 	u8 letters[NAMED_ACTIONS] = { };
-	struct keypad keypad;
-	int signal_fd;
 
 	dialog->timeout_ms = parse_seconds("--timeout", options->timeout);
 	parse_keys(dialog, options, letters);
@@ -135,16 +140,13 @@ void dialog_run(struct dialog *dialog, const struct dialog_options *options,
 		dialog->title = &title;
 	}
 
-	panel_open(&batch.panel);
-	keypad_open(&keypad, &batch.panel);
-	find_keys(dialog, options, letters, &keypad);
-	keypad.repeats = true;
-
-	signal_fd = borrow_begin(&batch, panel_priority(&batch.panel, USUAL_PRIORITY));
-	keypad_take_keys(&keypad, options->secret ? MTXORB_KEYS_SECRET : 0, signal_fd);
+	open_panel();
+	find_keys(dialog, options, letters);
+	borrow_screen(0, USUAL_PRIORITY);
+	must(panel_take_keys(&panel, options->secret ? MTXORB_KEYS_SECRET : 0));
 	start(dialog);
-	converse(dialog, &keypad, &batch);
-	borrow_end(&batch);
+	converse(dialog);
+	must(panel_give_back(&panel));
 	if (dialog->state != DIALOG_ACCEPTED)
 		exit(EXIT_NO_KEY);
 }
