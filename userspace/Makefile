@@ -24,12 +24,9 @@ objects = $(patsubst $(top)/%.c,$(O)/obj/%.o,$(1))
 include $(top)/version.mk $(top)/userspace/plain.mk
 
 sources = $(wildcard $(addprefix $(top)/userspace/,$(1)))
-forward-config := $(call objects,$(call sources,forwarder/config.c))
-panel-objects := $(call objects,$(call sources,$(addprefix emulator/, \
-	firmware/*.c link/*.c util/*.c)))
-forward-objects := $(call objects,$(call sources,forwarder/*.c)) $(panel-objects)
-view-objects := $(call objects,$(call sources,emulator/*.c emulator/control/*.c emulator/view/*.c))
-emu-objects := $(view-objects) $(panel-objects)
+firmware-objects := $(call objects,$(plain-firmware))
+forward-objects := $(call objects,$(call sources,forwarder/*.c))
+emu-objects := $(call objects,$(call sources,emulator/*.c emulator/*/*.c))
 lib-objects := $(call objects,$(plain-driver) $(call sources,lib/*.c lib/*/*.c lib/*/*/*.c))
 ctl-objects := $(call objects,$(call sources,mtxorbctl/*.c mtxorbctl/commands/*.c))
 status-objects := $(call objects,$(call sources,status/*.c))
@@ -41,7 +38,7 @@ else ifneq ($(EMULATOR),no)
 all: $(O)/mtxorb-emu
 endif
 
-library-users := $(ctl-objects) $(status-objects) $(forward-config)
+library-users := $(ctl-objects) $(status-objects) $(forward-objects)
 $(lib-objects) $(library-users): flags = -I$(top)/driver -I$(top)/userspace/lib \
 	-Wno-unused-parameter -Wno-missing-field-initializers \
 	$(shell $(PKG_CONFIG) --cflags libevdev inih json-c)
@@ -50,13 +47,14 @@ $(O)/libmtxorb.a: $(lib-objects)
 $(O)/mtxorbctl: $(ctl-objects)
 $(O)/mtxorb-status: $(status-objects)
 $(O)/mtxorbctl: libraries = json-c
-$(O)/mtxorb-forward: $(forward-objects)
+$(O)/mtxorb-forward: $(forward-objects) $(firmware-objects)
 $(O)/mtxorbctl $(O)/mtxorb-status $(O)/mtxorb-forward: $(O)/libmtxorb.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(O)/libmtxorb.a -li2c \
 		$(shell $(PKG_CONFIG) --libs libevdev inih $(libraries))
 
-$(view-objects): flags = $(shell $(PKG_CONFIG) --cflags ncursesw)
-$(O)/mtxorb-emu: $(emu-objects)
+# The emulator takes only the loose files of lib/, so that no code of the driver's can get in.
+$(emu-objects): flags = $(shell $(PKG_CONFIG) --cflags ncursesw)
+$(O)/mtxorb-emu: $(emu-objects) $(firmware-objects) $(call objects,$(call sources,lib/*.c))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs ncursesw)
 
 # The files that use one of these values are compiled again when it changes.

@@ -3,5 +3,5 @@
 
 plain-driver := $(wildcard $(top)/driver/screen/*.c $(top)/driver/protocol/*.c)
 plain-widgets := $(wildcard $(top)/userspace/lib/widgets/*.c)
-plain-emulator := $(wildcard $(top)/userspace/emulator/firmware/*.c)
+plain-firmware := $(wildcard $(top)/userspace/firmware/*.c)
 plain-link := $(addprefix $(top)/userspace/emulator/link/,link.c uart.c i2c.c faults.c)

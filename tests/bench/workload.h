@@ -55,9 +55,11 @@ static inline const char *workload_next_cell(const char *text)
 static inline bool workload_agrees(const char *seen, const char *wanted, int ignored)
 {
 	for (int left = FRAME_ROWS * (FRAME_COLUMNS + 1) - 1 - ignored; left; left--) {
+		int expected = *wanted == '\n' ? '|' : *wanted;
+
 		if (!*seen || !*wanted)
 			return false;
-		if (*wanted & 0x80 ? *seen == ' ' : *seen != (*wanted == '\n' ? '|' : *wanted))
+		if (*wanted & 0x80 ? *seen == ' ' : *seen != expected)
 			return false;
 		seen = workload_next_cell(seen);
 		wanted = workload_next_cell(wanted);

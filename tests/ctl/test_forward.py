@@ -29,8 +29,8 @@ class Forwarding:
         self.sh(f"printf '{data}' >{port}")
 
     def await_the_panel(self):
-        """Each of the forwarder's two ports asks for the keys once it has found the panel."""
-        wait_for(lambda: self.sh("ls -l /proc/$(pidof mtxorb-forward)/fd").count(KEYS) == 2,
+        """The forwarder asks for the keys once it has found the panel."""
+        wait_for(lambda: KEYS in self.sh("ls -l /proc/$(pidof mtxorb-forward)/fd"),
                  "the forwarder to find the panel")
 
     def hold_port(self):
@@ -480,6 +480,6 @@ class Outputs(UnderLcdd):
     def test_a_mistake_in_the_file_is_named_before_there_is_a_panel(self):
         self.disconnect()
         with_etc(self, "[default]\nlcdproc_outputs = all\n")
-        self.assertEqual(self.shell.attempt("mtxorb-forward --latin1 one /dev/mtxorb0 two"), (
-            2, "mtxorb-forward: /etc/mtxorb.conf:2: lcdproc_outputs: 'all' is not a number from 1 "
-               "to 6\n"))
+        self.forward()
+        self.assertEqual(self.sh("cat output"), "mtxorb-forward: /etc/mtxorb.conf:2: "
+                         "lcdproc_outputs: 'all' is not a number from 1 to 6\n")

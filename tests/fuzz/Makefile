@@ -12,7 +12,7 @@ flags := -std=gnu11 -D_GNU_SOURCE -DVERSION='""' -O1 -g -Wall -Werror \
 include $(top)/userspace/plain.mk
 
 objects = $(patsubst $(top)/%.c,$(out)/obj/%.o,$(1))
-pair := $(call objects,$(plain-driver) $(plain-emulator) $(plain-link) \
+pair := $(call objects,$(plain-driver) $(plain-firmware) $(plain-link) \
 	$(wildcard $(top)/tests/unit/lib/*.c))
 tool := $(filter-out %/main.c,$(wildcard $(addprefix $(top)/userspace/, \
 	mtxorbctl/*.c mtxorbctl/*/*.c lib/*.c lib/*/*.c lib/*/*/*.c)))
@@ -25,7 +25,7 @@ all: $(targets)
 $(out)/text $(out)/ioctl $(out)/replies: $(pair)
 $(out)/files: $(call objects,$(plain-driver) $(tool))
 $(out)/files: wraps = fopen errx exit warnx panel_open
-$(out)/emulator: $(call objects,$(emulator))
+$(out)/emulator: $(call objects,$(emulator) $(plain-firmware) $(wildcard $(top)/userspace/lib/*.c))
 
 $(targets): $(out)/%: $(out)/obj/tests/fuzz/%.o
 	clang $(flags) -o $@ $^ $(wraps:%=-Wl,--wrap=%) -li2c -levdev -linih -ljson-c

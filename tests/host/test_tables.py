@@ -17,7 +17,7 @@ class Tables(unittest.TestCase):
         listed = found(r"\n\| ([0-9A-F]{2}) ", "Documentation/commands.md")
         self.assertEqual(len(listed), 62)
         self.assertEqual(found(r"MTXORB_OP_\w+\s+= 0x(..)", "driver/protocol/opcodes.h"), listed)
-        self.assertEqual(found(r"\{ 0x(..),", "userspace/emulator/firmware/commands.c"), listed)
+        self.assertEqual(found(r"\{ 0x(..),", "userspace/firmware/commands.c"), listed)
 
     def test_the_udev_rule_matches_exactly_the_character_types(self):
         products, = found(r'idProduct\}=="(.*?)"', "userspace/system/70-mtxorb.rules.in")

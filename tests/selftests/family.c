@@ -70,8 +70,10 @@ static void attach(const char *name)
 	snprintf(model, sizeof(model), "%s", emu(&rig, "get model"));
 	/* An earlier owner has left Remember on. The backpack's owner has stored scrolling off. */
 	emu_preset(&rig, among(BACKPACK, name) ? "fe52" : "fe9301");
-	tool_attach(&rig, among(BACKPACK, name) ? "--model " BACKPACK " --size 16x2" :
-			  sizeless ? "--size 16x2" : "");
+	if (among(BACKPACK, name))
+		tool_attach(&rig, "--model " BACKPACK " --size 16x2");
+	else
+		tool_attach(&rig, sizeless ? "--size 16x2" : "");
 	same("model", model, attr(&rig, "model"));
 	settle(&rig);
 	/* Switching Remember off may itself be stored. */

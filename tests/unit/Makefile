@@ -11,7 +11,7 @@ flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall $(STRICT) \
 
 include $(top)/userspace/plain.mk
 
-objects := $(patsubst $(top)/%.c,$(out)/obj/%.o,$(plain-driver) $(plain-emulator) $(plain-link) \
+objects := $(patsubst $(top)/%.c,$(out)/obj/%.o,$(plain-driver) $(plain-firmware) $(plain-link) \
 	$(abspath $(wildcard lib/*.c)))
 programs := $(patsubst %.c,$(out)/%,$(wildcard *.c))
 

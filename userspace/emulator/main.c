@@ -56,13 +56,10 @@ static void take_keys(void)
 
 static void sleep_until(struct pollfd *fds, unsigned int count, uint64_t deadline)
 {
-	const uint64_t deadlines[] = { link_next_event(&emu.link), pty_next_check(&emu.pty) };
 	uint64_t now = clock_now(), time;
 	struct timespec timeout;
 
-	for (size_t i = 0; i < ARRAY_SIZE(deadlines); i++)
-		if (deadlines[i] < deadline)
-			deadline = deadlines[i];
+	deadline = min(deadline, emulator_next_turn(&emu));
 	time = deadline > now + SHORTEST_SLEEP ? deadline - now : SHORTEST_SLEEP;
 	timeout.tv_sec = time / EMU_SECOND;
 	timeout.tv_nsec = time % EMU_SECOND;
@@ -83,8 +80,6 @@ static void loop(int signal_fd, bool drawing)
 		fds[FD_PTY] = (struct pollfd){ wire_has_room ? emu.pty.events : -1, POLLIN, 0 };
 		fds[FD_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
 		fds[FD_TERMINAL] = (struct pollfd){ drawing ? STDIN_FILENO : -1, POLLIN, 0 };
-		if (emu.link.sent_count)
-			deadline = 0;
 		sleep_until(fds, FD_SERVER + server_poll_fds(&server, &fds[FD_SERVER]), deadline);
 
 		emulator_service(&emu);
@@ -125,6 +120,16 @@ static enum status finish(const struct options *options)
 	return counters->violations ? STATUS_VIOLATIONS : STATUS_CLEAN;
 }
 
+static void print_warning(const char *text)
+{
+	print_error("%s", text);
+}
+
+static bool open_pty(const char *symlink_path)
+{
+	return !pty_open(&emu.pty, symlink_path) || print_error("%s", error_text());
+}
+
 static enum status run(struct options *options, int signal_fd)
 {
 	bool drawing = !options->headless && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
@@ -137,7 +142,7 @@ static enum status run(struct options *options, int signal_fd)
 	if ((options->control && !server_bind(&server, options->control)) ||
 	    (options->eeprom && !eeprom_file_open(&emu.file, options->eeprom, &options->panel)) ||
 	    (options->svg && !svg_file_check(options->svg)) ||
-	    !pty_open(&emu.pty, options->pty) || !server_listen(&server) ||
+	    !open_pty(options->pty) || !server_listen(&server) ||
 	    (drawing && !terminal_open(!options->no_dots)))
 		return STATUS_TROUBLE;
 
@@ -164,6 +169,8 @@ int main(int argc, char **argv)
 	enum status status;
 	int signal_fd;
 
+	on_warning = print_warning;
+	fill_standard_descriptors();
 	if (!options_parse(&options, argc, argv))
 		return STATUS_TROUBLE;
 	if (options.help) {

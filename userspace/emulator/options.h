@@ -3,7 +3,7 @@
 #ifndef EMU_OPTIONS_H
 #define EMU_OPTIONS_H
 
-#include "firmware/firmware.h"
+#include "../firmware/firmware.h"
 
 struct options {
 	struct emu_panel panel;

@@ -10,38 +10,19 @@
 #ifndef FORWARD_H
 #define FORWARD_H
 
-#include <poll.h>
+#include "../firmware/firmware.h"
+#include "../lib/panel/panel.h"
 
-#include "../../driver/uapi/mtxorb.h"
-#include "../emulator/link/link.h"
-#include "../emulator/util/util.h"
+#define PORT_SETTINGS	32
 
-enum { FORWARD_FDS = 2, FORWARD_SETTINGS = 32 };
-
-/* The opcodes that the forwarder treats specially */
-enum {
-	OP_OUTPUT_OFF = 0x56,
-	OP_OUTPUT_ON = 0x57,
-	OP_VFD_BRIGHTNESS = 0x59,
-	OP_LED = 0x5a,
-	OP_STORE_VFD_BRIGHTNESS = 0x91,
-	OP_BRIGHTNESS = 0x99,
-};
-
-/* A command that changes a setting, without its prefix */
-struct setting_command {
-	uint8_t opcode;
-	uint8_t count;
-	uint8_t args[3];
-};
-
-struct forward_setting {
-	struct setting_command first, latest;
+/* The first and the latest command with which the program has changed one setting */
+struct port_setting {
+	struct mtxorb_message first, latest;
 	bool replayed;		/* a new panel gets @latest */
 };
 
 /* Masks of outputs, in which bit 0 is output 1 */
-struct forward_outputs {
+struct port_outputs {
 	unsigned int on;	/* the forwarder has switched these on, and not yet off */
 	unsigned int known;	/* a command that agrees with @on is a repeat */
 	unsigned int owed;	/* the program has switched these off while the panel was away */
@@ -49,63 +30,48 @@ struct forward_outputs {
 	bool reported_forbidden;
 };
 
-struct forward {
-	/* The caller sets these. */
-	const char *path;
-	struct link *link;
-	const struct pty *pty;
+/* One virtual serial port */
+struct port {
+	const struct panel *real;	/* all ports share it; its fd is -1 while it is away */
 	bool latin1;		/* this is LCDd's port, whose text is Latin-1 and not ROM codes */
 	unsigned int lcdproc_outputs;	/* mask of the outputs that LCDd's port may switch */
 
-	int node;		/* -1 while the panel is away */
-	char directory[64];	/* the panel's directory in sysfs */
+	struct pty pty;
+	struct emu_panel emulated;
 	bool reported_group;
-	bool has_started;	/* from then on, a node that cannot be used is waited for */
-	uint64_t stale_bytes;	/* the link's count of received bytes that need no drawing */
-	int keys;		/* from MTXORB_IOC_KEYS, or -1 */
+	bool has_drawn;		/* the program has sent bytes, so its screen is to be shown */
 
 	/* screen.c: what was last sent to the driver */
 	bool known;
-	uint8_t glass[EMU_MAX_CELLS];
-	uint8_t glyphs[EMU_BANK_SIZE];
+	u8 glass[EMU_MAX_CELLS];
+	u8 glyphs[EMU_BANK_SIZE];
 	unsigned int column, row;
 
 	/* settings.c. The setting that the program has changed last is at the end. */
-	struct forward_setting settings[FORWARD_SETTINGS];
+	struct port_setting settings[PORT_SETTINGS];
 	unsigned int setting_count;
 
-	struct forward_outputs outputs;
+	struct port_outputs outputs;
 };
 
-/* forward.c */
-void forward_init(struct forward *forward, struct emu_panel *panel);
-bool forward_connect(struct forward *forward);
-void forward_look(struct forward *forward);
-void forward_poll_fds(const struct forward *forward, struct pollfd fds[FORWARD_FDS]);
-void forward_notice_removal(struct forward *forward, const struct pollfd fds[FORWARD_FDS]);
-void forward_service(struct forward *forward, const struct pollfd fds[FORWARD_FDS]);
-
-/* sysfs.c */
-bool forward_attribute(const struct forward *forward, const char *name, char *value, int room);
-bool forward_describe(const struct forward *forward, struct emu_panel *real);
-
-/* keys.c */
-void forward_open_keys(struct forward *forward);
-void forward_close_keys(struct forward *forward);
-void forward_keys(struct forward *forward);
+/* port.c */
+int forward_open(struct port *port, const char *symlink_path) MUST_CHECK;
+void forward_meet_panel(struct port *port);
+void forward_service(struct port *port);
+void forward_key(struct port *port, char letter, bool down);
 
 /* screen.c */
-void forward_screen(struct forward *forward);
+void forward_screen(struct port *port);
 
 /* settings.c. forward_command() is the emulated panel's listener. */
-void forward_command(void *context, uint8_t opcode, const uint8_t *args, unsigned int count);
-void forward_reset_settings(struct forward *forward);
-void forward_replay(struct forward *forward);
+void forward_command(void *context, u8 opcode, const u8 *args, unsigned int count);
+void forward_reset_settings(struct port *port);
+void forward_replay(struct port *port);
 
 /* outputs.c */
-void forward_output(struct forward *forward, unsigned int output, bool on);
-void forward_led(struct forward *forward, uint8_t led, uint8_t colour);
-void forward_reset_outputs(struct forward *forward);
-void forward_finish_outputs(struct forward *forward);
+void forward_output(struct port *port, unsigned int output, bool on);
+void forward_led(struct port *port, u8 led, u8 colour);
+void forward_reset_outputs(struct port *port);
+void forward_finish_outputs(struct port *port);
 
 #endif

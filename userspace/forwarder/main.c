@@ -1,22 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorb-forward: the options, the event loop and the exit status. */
-#include <errno.h>
+#include <err.h>
+#include <fcntl.h>
 #include <getopt.h>
-#include <signal.h>
-#include <string.h>
+#include <stdio.h>
+#include <unistd.h>
 
-#include "config.h"
 #include "forward.h"
 
-/* How often to look for a panel that is away, and for what udev has done to one that is there */
-#define SEARCH_PERIOD	(200 * EMU_MS)
-#define LOOK_PERIOD	EMU_SECOND
+/* How often to look for what udev has done to the panel's node */
+#define LOOK_MS		1000
+#define MAX_PORTS	2
 
 enum { STATUS_CLEAN = 0, STATUS_TROUBLE = 2 };
-enum { LATIN1_PORT, PLAIN_PORT, PORTS };
-
-/* The descriptors of one port */
-enum { FD_PTY, FD_FORWARD, PORT_FDS = FD_FORWARD + FORWARD_FDS };
 
 static const char usage[] =
 	"Usage: mtxorb-forward [--latin1 LINK] NODE LINK\n"
@@ -27,113 +23,134 @@ static const char usage[] =
 	"  --help         print this help\n"
 	"  --version      print the version\n";
 
-static struct port {
-	const char *symlink;	/* NULL if the port is not wanted */
-	struct link link;
-	struct pty pty;
-	struct forward forward;
-	uint64_t next_look;
-} ports[PORTS];
+static struct panel panel;
+static struct port ports[MAX_PORTS];
+static unsigned int port_count;
+
+static void print_warning(const char *text)
+{
+	warnx("%s", text);
+}
 
 /* The file's sections name panels, so each new panel may have other outputs for LCDd. */
-static void read_config(struct forward *forward)
+static void read_config(struct port *port)
 {
-	if (forward->latin1)
-		forward->lcdproc_outputs = config_lcdproc_outputs(forward->path);
+	struct config config;
+
+	if (port->latin1 &&
+	    !(panel.fd < 0 ? config_read(&config, "", -1) : panel_read_config(&panel, &config)))
+		port->lcdproc_outputs = parse_outputs(config_value(&config, OUTPUT_LIST) ?: "");
 }
 
-static bool port_open(struct port *port, const char *node)
+static int add_port(const char *symlink_path, bool latin1)
 {
-	static struct emu_panel panel;
+	struct port *port = &ports[port_count++];
 
-	port->forward = (struct forward){
-		.path = node, .link = &port->link, .pty = &port->pty,
-		.latin1 = port == &ports[LATIN1_PORT],
-	};
-	forward_init(&port->forward, &panel);
-	port->link.now = clock_now();
-	link_fit(&port->link, &panel);
-	if (!forward_connect(&port->forward))
-		return false;
-	read_config(&port->forward);
-	if (!pty_open(&port->pty, port->symlink))
-		return false;
-	forward_look(&port->forward);
-	return true;
+	port->real = &panel;
+	port->latin1 = latin1;
+	read_config(port);
+
+	return forward_open(port, symlink_path);
 }
 
-static uint64_t sooner(uint64_t a, uint64_t b)
+/* A node that is not there yet is waited for. One that is there must be the driver's. */
+static int check_node(const char *node)
 {
-	return a < b ? a : b;
+	int fd = open(node, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+
+	if (fd < 0 && (errno == ENOENT || errno == ENXIO || errno == ENODEV))
+		return 0;
+	if (fd < 0)
+		return system_failure(node);
+	close(fd);
+	if (panel_locate(&panel))
+		return refusal("%s: expected the driver's node, such as /dev/mtxorb0", node);
+
+	return 0;
 }
 
-/* Returns the time at which @port needs its next turn. */
-static uint64_t port_poll_fds(const struct port *port, struct pollfd *fds)
+/* An unplugged panel is an everyday matter here, so the library's warnings of it are dropped. */
+static int wait_quietly(struct mtxorb_key *key)
 {
-	uint64_t next = sooner(link_next_event(&port->link), pty_next_check(&port->pty));
+	s64 deadline = now_ms() + LOOK_MS;
+	struct pollfd fds[MAX_PORTS];
+	int ret;
 
-	forward_poll_fds(&port->forward, &fds[FD_FORWARD]);
-	fds[FD_PTY] = (struct pollfd){ port->pty.events, POLLIN, 0 };
-	return port->link.sent_count ? 0 : sooner(next, port->next_look);
+	for (unsigned int i = 0; i < port_count; i++) {
+		fds[i] = (struct pollfd){ ports[i].pty.events, POLLIN, 0 };
+		deadline = min(deadline, (s64)(emu_next_timer(&ports[i].emulated) / EMU_MS));
+	}
+	on_warning = NULL;
+	ret = panel_wait(&panel, fds, port_count, ms_until(deadline), key);
+	on_warning = print_warning;
+
+	return ret;
 }
 
-static bool port_service(struct port *port, const struct pollfd *fds)
+static void serve(struct port *port, enum wakeup wakeup, const struct mtxorb_key *key)
 {
-	struct forward *forward = &port->forward;
-	uint64_t now = clock_now();
+	if (wakeup == WAKE_RETURN) {
+		read_config(port);
+		forward_meet_panel(port);
+	}
+	forward_service(port);
+	/* The emulated panel makes its own repeats. */
+	if (wakeup == WAKE_KEY && key->state != MTXORB_KEY_REPEATED)
+		forward_key(port, key->letter, key->state == MTXORB_KEY_PRESSED);
+}
 
-	/* A new panel may have another size, so find it before the program's bytes are laid out. */
-	forward_notice_removal(forward, &fds[FD_FORWARD]);
-	if (forward->node < 0) {
-		if (!forward_connect(forward))
-			return false;
-		if (forward->node >= 0)
-			read_config(forward);
+static void release_keys(struct port *port)
+{
+	for (int key = 0; key < EMU_KEYS; key++)
+		forward_key(port, 'A' + key, false);
+}
+
+/* @wakeup is the result of the first look for the panel. */
+static int loop(int wakeup)
+{
+	struct mtxorb_key key = { };
+	bool was_there = false;
+
+	for (; wakeup >= 0 && wakeup != WAKE_SIGNAL; wakeup = wait_quietly(&key)) {
+		/* The next panel may have another size, so look for it before laying out text. */
+		bool has_gone = was_there && panel.fd < 0;
+
+		was_there = panel.fd >= 0;
+		for (unsigned int i = 0; i < port_count; i++) {
+			if (has_gone)
+				release_keys(&ports[i]);
+			else
+				serve(&ports[i], wakeup, &key);
+		}
 	}
 
-	pty_service(&port->pty, &port->link, now);
-	forward_service(forward, &fds[FD_FORWARD]);
-	if (now < port->next_look)
-		return true;
-
-	if (forward->node >= 0)
-		forward_look(forward);
-	port->next_look = now + (forward->node < 0 ? SEARCH_PERIOD : LOOK_PERIOD);
-	return true;
+	return min(wakeup, 0);
 }
 
-static bool loop(struct port *first, int signal_fd)
+/* The forwarder has no screen of its own, so it gets the keys that no dialog takes. */
+static int run(const char *node, const char *plain_link, const char *latin1_link)
 {
-	for (;;) {
-		struct pollfd fds[1 + PORTS * PORT_FDS] = { { signal_fd, POLLIN, 0 } };
-		size_t count = ports + PORTS - first;
-		uint64_t next = EMU_NEVER, now = clock_now();
+	struct mtxorb_key key;
+	int ret, wakeup;
 
-		for (size_t i = 0; i < count; i++)
-			next = sooner(next, port_poll_fds(&first[i], &fds[1 + i * PORT_FDS]));
-		poll(fds, 1 + count * PORT_FDS,
-		     next > now ? (next - now + EMU_MS - 1) / EMU_MS : 0);
+	target.device = node;
+	ret = check_node(node);
+	if (ret)
+		return ret;
 
-		for (size_t i = 0; i < count; i++)
-			if (!port_service(&first[i], &fds[1 + i * PORT_FDS]))
-				return false;
-		if (fds[0].revents && signals_next(signal_fd) != SIGWINCH)
-			return true;
-	}
-}
+	panel_expect(&panel);
+	panel.signal_fd = defer_signals(NULL);
+	ret = panel.signal_fd < 0 ? panel.signal_fd : panel_take_keys(&panel, 0);
+	if (ret)
+		return ret;
 
-static bool run(const char *node)
-{
-	struct port *first = ports[LATIN1_PORT].symlink ? ports : ports + 1, *port = first;
-	int signal_fd = signals_open();
-	bool good = signal_fd >= 0 || print_error("cannot wait for signals: %s", strerror(errno));
+	/* Whoever sees a port can rely on this: a panel that was there has been opened. */
+	wakeup = wait_quietly(&key);
+	if (latin1_link)
+		ret = add_port(latin1_link, true);
+	ret = ret ?: add_port(plain_link, false);
 
-	while (good && port < ports + PORTS)
-		good = port_open(port++, node);
-	good = good && loop(first, signal_fd);
-	while (port > first)
-		pty_close(&(--port)->pty);
-	return good;
+	return ret ?: loop(wakeup);
 }
 
 int main(int argc, char **argv)
@@ -144,20 +161,25 @@ int main(int argc, char **argv)
 		{ "version", no_argument, NULL, 'v' },
 		{ }
 	};
-	int option;
+	const char *latin1_link = NULL;
+	int option, ret;
 
+	signal(SIGPIPE, SIG_IGN);
 	fill_standard_descriptors();
 	while ((option = getopt_long(argc, argv, "h", options, NULL)) == 'l')
-		ports[LATIN1_PORT].symlink = optarg;
+		latin1_link = optarg;
 	if (option == 'h' || option == 'v') {
 		fputs(option == 'h' ? usage : "mtxorb-forward " VERSION "\n", stdout);
 		return STATUS_CLEAN;
 	}
-	if (option != -1 || argc - optind != 2) {
-		print_error("give the driver's node and the name for the port; try --help");
-		return STATUS_TROUBLE;
-	}
+	if (option != -1 || argc - optind != 2)
+		errx(STATUS_TROUBLE, "give the driver's node and the name for the port; try --help");
 
-	ports[PLAIN_PORT].symlink = argv[optind + 1];
-	return run(argv[optind]) ? STATUS_CLEAN : STATUS_TROUBLE;
+	ret = run(argv[optind], argv[optind + 1], latin1_link);
+	if (ret)
+		print_warning(error_text());
+	for (unsigned int i = 0; i < port_count; i++)
+		pty_close(&ports[i].pty);
+
+	return ret ? STATUS_TROUBLE : STATUS_CLEAN;
 }

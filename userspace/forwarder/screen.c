@@ -3,7 +3,8 @@
  * Sends the driver the cells that the program has written, even if they have not changed: another
  * program may have overwritten them. All goes in one write(), so no other writer comes in between.
  */
-#include <string.h>
+#include <limits.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "forward.h"
@@ -23,22 +24,13 @@
  */
 enum { CODE_LEFT_ARROW = 0x7f, CODE_BLOCK = 0xff };
 
-static uint32_t character_of(uint8_t code, bool latin1)
+static u32 character_of(u8 code, bool latin1)
 {
 	if (!latin1 || code < ' ')
 		return FIRST_ROM_CODE + code;
 	if (code == CODE_LEFT_ARROW)
 		return 0x2190;
 	return code == CODE_BLOCK ? 0x2588 : code;
-}
-
-static bool text_is_latin1(const struct forward *forward)
-{
-	char encoding[16];
-
-	return forward->latin1 ||
-	       (forward_attribute(forward, "encoding", encoding, sizeof(encoding)) &&
-		!strcmp(encoding, "latin1"));
 }
 
 /* Defines only the glyphs that are on the screen, because the driver can use the free slots. */
@@ -54,29 +46,32 @@ static void print_glyphs(FILE *out, const struct emu_panel *panel)
 		if (!(shown & 1U << slot))
 			continue;
 		fprintf(out, DEFINE_GLYPH, slot);
-		print_hex(out, &panel->glyphs[slot * EMU_GLYPH_ROWS], EMU_GLYPH_ROWS);
+		for (unsigned int row = 0; row < EMU_GLYPH_ROWS; row++)
+			fprintf(out, "%02x", panel->glyphs[slot * EMU_GLYPH_ROWS + row]);
 		fputc(';', out);
 	}
 }
 
-static bool cell_is_due(const struct forward *forward, unsigned int i)
+static bool cell_is_due(const struct port *port, unsigned int i)
 {
-	const struct emu_panel *panel = &forward->link->panel;
+	const struct emu_panel *panel = &port->emulated;
 
-	return !forward->known || panel->written[i] || panel->glass[i] != forward->glass[i];
+	return !port->known || panel->written[i] || panel->glass[i] != port->glass[i];
 }
 
-static void print_cells(FILE *out, const struct forward *forward)
+static void print_cells(FILE *out, const struct port *port)
 {
-	const struct emu_panel *panel = &forward->link->panel;
-	bool latin1 = text_is_latin1(forward);
+	const struct emu_panel *panel = &port->emulated;
+	bool latin1 = port->latin1 || !strcmp(panel_get(port->real, "encoding") ?: "", "latin1");
 
 	for (unsigned int i = 0; i < emu_screen_cells(panel); i++) {
-		if (!cell_is_due(forward, i))
+		u32 character = character_of(panel->glass[i], latin1);
+
+		if (!cell_is_due(port, i))
 			continue;
-		if (!(i % panel->columns) || !cell_is_due(forward, i - 1))
+		if (!(i % panel->columns) || !cell_is_due(port, i - 1))
 			fprintf(out, MOVE_TO, i % panel->columns, i / panel->columns);
-		print_utf8(out, character_of(panel->glass[i], latin1));
+		fputs(text_of_characters(&character, 1), out);
 	}
 }
 
@@ -85,28 +80,28 @@ static bool shows_cursor(const struct emu_panel *panel)
 	return panel->setting[EMU_UNDERLINE] || panel->setting[EMU_BLOCK];
 }
 
-static bool is_due(const struct forward *forward)
+static bool is_due(const struct port *port)
 {
-	const struct emu_panel *panel = &forward->link->panel;
+	const struct emu_panel *panel = &port->emulated;
 
 	for (unsigned int i = 0; i < emu_screen_cells(panel); i++)
-		if (cell_is_due(forward, i))
+		if (cell_is_due(port, i))
 			return true;
 
-	return memcmp(forward->glyphs, panel->glyphs, sizeof(panel->glyphs)) != 0 ||
+	return memcmp(port->glyphs, panel->glyphs, sizeof(panel->glyphs)) != 0 ||
 	       (shows_cursor(panel) &&
-		(panel->column != forward->column || panel->row != forward->row));
+		(panel->column != port->column || panel->row != port->row));
 }
 
 /* Leaves the real panel's screen unchanged until the program has sent its first byte. */
-void forward_screen(struct forward *forward)
+void forward_screen(struct port *port)
 {
-	struct emu_panel *panel = &forward->link->panel;
+	struct emu_panel *panel = &port->emulated;
 	char text[ATOMIC_WRITE];
 	FILE *out;
 	long length;
 
-	if (forward->link->counters.rx_bytes == forward->stale_bytes || !is_due(forward))
+	if (!port->has_drawn || !is_due(port))
 		return;
 	out = fmemopen(text, sizeof(text), "w");
 	if (!out)
@@ -114,18 +109,18 @@ void forward_screen(struct forward *forward)
 
 	fputs(USE_UTF8, out);
 	print_glyphs(out, panel);
-	print_cells(out, forward);
-	forward->column = UINT_MAX;
+	print_cells(out, port);
+	port->column = UINT_MAX;
 	if (shows_cursor(panel)) {
 		fprintf(out, MOVE_TO, panel->column, panel->row);
-		forward->column = panel->column;
-		forward->row = panel->row;
+		port->column = panel->column;
+		port->row = panel->row;
 	}
 	length = ftell(out);
 	fclose(out);
 
-	forward->known = write(forward->node, text, length) == length;
-	memcpy(forward->glass, panel->glass, sizeof(forward->glass));
-	memcpy(forward->glyphs, panel->glyphs, sizeof(forward->glyphs));
+	port->known = write(port->real->fd, text, length) == length;
+	memcpy(port->glass, panel->glass, sizeof(port->glass));
+	memcpy(port->glyphs, panel->glyphs, sizeof(port->glyphs));
 	memset(panel->written, false, sizeof(panel->written));
 }

@@ -9,7 +9,7 @@
 #include <signal.h>
 #include <stdarg.h>
 
-#include "protocol/protocol.h"
+#include "kernel-shim.h"
 
 #define PRINTF(format_at, first)	__attribute__((format(printf, format_at, first)))
 #define MUST_CHECK			__attribute__((warn_unused_result))
@@ -52,6 +52,21 @@ int text_read(const char *name, char **text) MUST_CHECK;
 bool text_to_characters(const char *text, u32 *characters, size_t room);
 const char *text_of_characters(const u32 *characters, size_t count);
 const char *small_file(const char *format, ...) PRINTF(1, 2);
+
+/* pty.c */
+struct pty {
+	int master;
+	int events;		/* readable when it is time to call pty_read() */
+	bool in_use;		/* a program had the slave open at the latest pty_read() */
+	bool may_hold_input;	/* bytes were sent to the slave since its input was last dropped */
+	char path[64];
+	const char *symlink;
+};
+
+int pty_open(struct pty *pty, const char *symlink_path) MUST_CHECK;
+void pty_close(struct pty *pty);
+size_t pty_read(struct pty *pty, u8 *bytes, size_t room);
+void pty_write(struct pty *pty, const u8 *bytes, size_t size);
 
 /* process.c */
 s64 now_ms(void);

@@ -145,7 +145,10 @@ static void rig_find_slot(struct rig *rig, const char *slot)
 	fclose(slots);
 
 	rig->i2c = !strncmp(slot, "i2c", 3);
-	rig->bus = rig->i2c ? "i2c" : !strncmp(slot, "serdev", 6) ? "serial" : NULL;
+	if (rig->i2c)
+		rig->bus = "i2c";
+	else
+		rig->bus = strncmp(slot, "serdev", 6) ? NULL : "serial";
 }
 
 static int rig_bind(const struct rig *rig, const char *how)

@@ -3,7 +3,7 @@
 #ifndef PAIR_H
 #define PAIR_H
 
-#include "emulator/firmware/firmware.h"
+#include "firmware/firmware.h"
 
 #include "screen/screen.h"
 

@@ -6,11 +6,15 @@
 #include <poll.h>
 #include <stdio.h>
 
+#include "../../lib/lib.h"
 #include "../link/link.h"
 
 struct emulator {
 	struct link link;
 	struct pty pty;
+	uint64_t seen_empty;	/* when the pty was last read */
+	uint32_t speed_when_empty;
+	uint64_t watch_until;
 	struct eeprom_file file;
 	bool harsh;	/* each new panel starts with the harsh readings */
 	bool any_speed;	/* the host may use any speed, whatever the model */
@@ -41,6 +45,7 @@ struct server {
 /* emulator.c */
 void emulator_fit(struct emulator *emu, const struct emu_panel *panel);
 void emulator_service(struct emulator *emu);
+uint64_t emulator_next_turn(const struct emulator *emu);
 
 /*
  * requests.c. control_run() runs one request. It prints the value to @out and returns true, or

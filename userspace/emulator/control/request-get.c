@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "../firmware/firmware.h"
+#include "../../firmware/firmware.h"
 #include "../util/util.h"
 #include "internal.h"
 
@@ -71,7 +71,7 @@ static void report_text(struct report *r, const struct emu_panel *panel)
 			fputc('|', r->out);
 		if (!r->only && (code == '"' || code == '\\'))
 			fputc('\\', r->out);
-		print_utf8(r->out, code);
+		fputs(text_of_characters(&code, 1), r->out);
 	}
 	quote(r);
 }

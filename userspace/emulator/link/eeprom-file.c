@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../firmware/firmware.h"
+#include "../../firmware/firmware.h"
 #include "../util/util.h"
 #include "link.h"
 

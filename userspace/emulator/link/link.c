@@ -134,33 +134,6 @@ static bool changes_speed(struct link *link, const uint8_t *bytes, size_t size)
  * command may already have switched to the new speed. Bytes that arrive with such a command are
  * therefore accepted at either speed.
  */
-static void count_received(struct link *link, uint8_t byte)
-{
-	struct link_counters *counters = &link->counters;
-
-	if (counters->rx_bytes < LINK_LOG)
-		counters->log[counters->rx_bytes] = byte;
-	counters->rx_bytes++;
-}
-
-/* A lenient panel has no wire, so its input and its output take no time. */
-static void send_at_once(struct link *link)
-{
-	for (unsigned int i = 0; i < link->panel.reply_size && link->sent_count < LINK_QUEUE; i++)
-		link->sent[link->sent_count++] = link->panel.reply[i];
-}
-
-static void receive_at_once(struct link *link, const uint8_t *bytes, size_t size)
-{
-	for (size_t i = 0; i < size; i++) {
-		count_received(link, bytes[i]);
-		emu_feed_leniently(&link->panel, bytes[i], link->now);
-		send_at_once(link);
-	}
-	if (size < LINK_QUEUE)
-		emu_input_paused(&link->panel, link->now);
-}
-
 void link_receive(struct link *link, const uint8_t *bytes, size_t size, uint64_t since,
 		  uint32_t former_speed)
 {
@@ -170,11 +143,6 @@ void link_receive(struct link *link, const uint8_t *bytes, size_t size, uint64_t
 		.speeds = { link->host_speed, link->host_speed },
 		.port = EMU_PORT_SERIAL,
 	};
-
-	if (link->panel.lenient) {
-		receive_at_once(link, bytes, size);
-		return;
-	}
 
 	if (changes_speed(link, bytes, size))
 		byte.speeds[1] = former_speed;
@@ -225,10 +193,7 @@ static void link_send(struct link *link, const uint8_t *bytes, unsigned int size
 
 void link_send_keys(struct link *link)
 {
-	if (link->panel.lenient)
-		send_at_once(link);
-	else
-		link_send(link, link->panel.reply, link->panel.reply_size, link->now);
+	link_send(link, link->panel.reply, link->panel.reply_size, link->now);
 }
 
 void link_noise_out(struct link *link, unsigned int count)
@@ -364,7 +329,9 @@ static void accept_byte(struct link *link, struct link_byte byte)
 								    LINK_INPUT_BUFFER;
 	const char *loss = NULL;
 
-	count_received(link, byte.value);
+	if (counters->rx_bytes < LINK_LOG)
+		counters->log[counters->rx_bytes] = byte.value;
+	counters->rx_bytes++;
 
 	if (link->now < link->panel.restarted_at) {
 		loss = "a byte came before the reset was answered";

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Connects the firmware to the outside: the serial and I2C ports with their timing, buffers and
- * injected faults, the pty that serves as the serial cable, and the file that holds the EEPROM.
+ * injected faults, and the file that holds the EEPROM.
  */
 #ifndef EMU_LINK_H
 #define EMU_LINK_H
 
 #include <limits.h>
 
-#include "../firmware/firmware.h"
+#include "../../firmware/firmware.h"
 
 enum {
 	LINK_QUEUE = 4096,
@@ -123,18 +123,6 @@ struct link {
 	unsigned int sent_count;
 };
 
-struct pty {
-	int master;
-	int events;		/* readable when it is time to call pty_service() */
-	bool in_use;		/* a program has the slave open */
-	bool may_hold_input;	/* bytes were sent to the slave since its input was last dropped */
-	char path[64];
-	const char *symlink;
-	uint64_t seen_empty;
-	uint32_t speed_when_empty;
-	uint64_t watch_until;
-};
-
 struct eeprom_file {
 	char path[PATH_MAX];	/* empty if there is no file */
 	struct emu_eeprom written;
@@ -163,12 +151,6 @@ bool i2c_read(struct link *link, unsigned int address, uint8_t *bytes, size_t si
 
 /* faults.c */
 bool fault_pending(const struct faults *faults, uint64_t now);
-
-/* pty.c */
-bool pty_open(struct pty *pty, const char *symlink_path);
-void pty_close(struct pty *pty);
-void pty_service(struct pty *pty, struct link *link, uint64_t now);
-uint64_t pty_next_check(const struct pty *pty);
 
 /* eeprom-file.c */
 bool eeprom_file_open(struct eeprom_file *file, const char *path, struct emu_panel *panel);

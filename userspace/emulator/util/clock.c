@@ -2,7 +2,7 @@
 /* The monotonic clock, in nanoseconds. */
 #include <time.h>
 
-#include "../firmware/firmware.h"
+#include "../../firmware/firmware.h"
 #include "util.h"
 
 uint64_t clock_now(void)

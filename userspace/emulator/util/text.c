@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Parses and prints the numbers, hex strings and messages used in options, requests and files. */
-#include <ctype.h>
-#include <errno.h>
-#include <stdarg.h>
+#include <err.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "../firmware/firmware.h"
+#include "../../firmware/firmware.h"
 #include "util.h"
 
 /* Prints a message to stderr. Always returns false, so that a caller can return the result. */
@@ -14,11 +11,9 @@ bool print_error(const char *format, ...)
 {
 	va_list args;
 
-	fprintf(stderr, "%s: ", program_invocation_short_name);
 	va_start(args, format);
-	vfprintf(stderr, format, args);
+	vwarnx(format, args);
 	va_end(args);
-	fputc('\n', stderr);
 	return false;
 }
 
@@ -31,18 +26,12 @@ bool parse_integer(const char *text, int base, long long min, long long max, lon
 	return end != text && !*end && !errno && *value >= min && *value <= max;
 }
 
-static int hex_digit(unsigned char c)
-{
-	if (!isxdigit(c))
-		return -1;
-	return isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
-}
-
 bool parse_firmware(const char *text, uint8_t *firmware)
 {
-	if (strlen(text) != 3 || hex_digit(text[0]) < 0 || text[1] != '.' || hex_digit(text[2]) < 0)
+	if (strlen(text) != 3 || hex_to_bin(text[0]) < 0 || text[1] != '.' ||
+	    hex_to_bin(text[2]) < 0)
 		return false;
-	*firmware = hex_digit(text[0]) * 16 + hex_digit(text[2]);
+	*firmware = hex_to_bin(text[0]) * 16 + hex_to_bin(text[2]);
 	return true;
 }
 
@@ -64,9 +53,9 @@ ssize_t parse_hex(const char *text, uint8_t *bytes, size_t room)
 	size_t size = 0;
 
 	for (; *text; text += 2) {
-		if (size == room || hex_digit(text[0]) < 0 || hex_digit(text[1]) < 0)
+		if (size == room || hex_to_bin(text[0]) < 0 || hex_to_bin(text[1]) < 0)
 			return -1;
-		bytes[size++] = hex_digit(text[0]) * 16 + hex_digit(text[1]);
+		bytes[size++] = hex_to_bin(text[0]) * 16 + hex_to_bin(text[1]);
 	}
 	return size;
 }
@@ -75,18 +64,6 @@ void print_hex(FILE *out, const uint8_t *bytes, size_t size)
 {
 	for (size_t i = 0; i < size; i++)
 		fprintf(out, "%02x", bytes[i]);
-}
-
-/* Prints UTF-8 in any locale. Three bytes are enough: neither ROM has a character above U+FFFF. */
-void print_utf8(FILE *out, uint32_t code)
-{
-	if (code < 0x80)
-		fputc(code, out);
-	else if (code < 0x800)
-		fprintf(out, "%c%c", 0xc0 | code >> 6, 0x80 | (code & 0x3f));
-	else
-		fprintf(out, "%c%c%c", 0xe0 | code >> 12, 0x80 | ((code >> 6) & 0x3f),
-			0x80 | (code & 0x3f));
 }
 
 void print_models(FILE *out)

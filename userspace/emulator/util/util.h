@@ -3,22 +3,21 @@
 #ifndef EMU_UTIL_H
 #define EMU_UTIL_H
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <sys/types.h>
+
+#include "../../lib/lib.h"
 
 struct emu_model;
 struct emu_panel;
 
 /* text.c */
-bool print_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+bool print_error(const char *format, ...) PRINTF(1, 2);
 bool parse_integer(const char *text, int base, long long min, long long max, long long *value);
 bool parse_firmware(const char *text, uint8_t *firmware);
 bool parse_size(const char *text, struct emu_panel *panel);
 ssize_t parse_hex(const char *text, uint8_t *bytes, size_t room);
 void print_hex(FILE *out, const uint8_t *bytes, size_t size);
-void print_utf8(FILE *out, uint32_t code);
 void print_models(FILE *out);
 void print_bad_size(FILE *out, const struct emu_model *model);
 void print_reading_values(FILE *out, int reading);

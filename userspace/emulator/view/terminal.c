@@ -14,7 +14,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../firmware/firmware.h"
+#include "../../firmware/firmware.h"
 #include "../util/util.h"
 #include "view.h"
 

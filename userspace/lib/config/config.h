@@ -4,6 +4,7 @@
 #define MTXORB_CONFIG_H
 
 #include "../lib.h"
+#include "protocol/protocol.h"
 
 /* parse.c. Each parser returns the value, or refuses the text. @what names it in the message. */
 bool same_name(const char *a, const char *b);

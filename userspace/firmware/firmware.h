@@ -2,8 +2,9 @@
 /*
  * The firmware of a Matrix Orbital character panel, as the vendor's manuals describe it.
  *
- * The files in this folder call nothing in the other folders. They do no I/O, allocate no memory
- * and read no clock. The caller passes in the time, in nanoseconds from any starting point.
+ * The files in this folder use no other code of the project, so that they can check the driver's.
+ * They do no I/O, allocate no memory and read no clock. The caller passes in the time, in
+ * nanoseconds from any starting point.
  */
 #ifndef EMU_FIRMWARE_H
 #define EMU_FIRMWARE_H
@@ -12,7 +13,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
+#endif
 
 #define EMU_US		UINT64_C(1000)
 #define EMU_MS		UINT64_C(1000000)
