@@ -39,7 +39,7 @@ class Pages_Port(unittest.TestCase):
                 for page in done.stdout.split("\n\n")[:-1]]
 
     def test_a_file_is_shown_as_written_and_stays_text(self):
-        """These screens, and those of the next three tests, are the ones that 1.1 showed."""
+        """Release 1.1 showed the same screens, here and in the next three tests."""
         self.add("1", "CPU 61°C ███▌\r\n\033[2J\033[L-a\fb\nhidden\n")
         self.add("2", "\ufeffKöln\ra\tb")
         self.add("3", "\n" + "€" * 2000)
@@ -254,10 +254,10 @@ class Status(Recipe):
         self.plug("LK202-25")
         self.launch_status(1)
         self.await_glass("^Host panel")
-        self.ctl("lock display")
+        self.sh("mtxorbctl lock display")
         self.await_message("blocked by a data lock")
         self.await_io("syscw", 2)
-        self.ctl("unlock")
+        self.sh("mtxorbctl unlock")
         self.await_glass("^Load")
         self.await_glass("^Host panel")
         self.assertEqual(self.sh("wc -l <errors"), "1\n")
