@@ -6,6 +6,9 @@
 
 #include "status.h"
 
+/* A name that ends with "~" is no page, and cp keeps the page's owner and mode. */
+#define CONVERSION	"iconv -f %s -t UTF-8 %s > %s~ && cp %s~ %s"
+
 /* Returns the time of now_ms() at which the next minute begins. */
 static s64 draw_clock(struct mtxorb_screen *draft)
 {
@@ -37,18 +40,18 @@ static s64 draw_clock(struct mtxorb_screen *draft)
 /* A bad byte becomes "?". For a file, the log says once how to convert it. */
 static void decode(const struct page *page, const struct job *text, char string[JOB_BYTES + 1])
 {
-	size_t length = min(text->length, (size_t)JOB_BYTES);
+	size_t length = text->length > JOB_BYTES ? JOB_BYTES : text->length;
 	const char *encoding = text_likely_encoding(text->bytes, length);
 	const char *file = shell_word(page->path);
 	static void *reported;
 
-	/* The limit may fall inside a character, which has up to three bytes of the form 10xxxxxx. */
+	/* The limit may cut a character, which ends with up to three bytes like 10xxxxxx. */
 	while (length < text->length && length > JOB_BYTES - 3 &&
 	       (text->bytes[length] & 0xc0) == 0x80)
 		length--;
 	memcpy(string, text->bytes, length);
 	if (text_clean(string, length) && page->kind == PAGE_FILE && is_new(&reported, page->path))
-		warning("a page is not valid UTF-8; if it is in %s, run: iconv -f %s -t UTF-8 %s > %s~ && cp %s~ %s",
+		warning("a page is not valid UTF-8; if it is in %s, run: " CONVERSION,
 			encoding, encoding, file, file, file, file);
 }
 
@@ -67,10 +70,12 @@ static void draw_text(const struct page *page, const struct job *text, struct mt
 	struct block block = { .field.width = draft->columns };
 	char string[JOB_BYTES + 1];
 
-	if (text->length)
+	if (text->length) {
 		decode(page, text, string);
-	else
-		text_mend(string, sprintf(string, "%s\n%s", basename(page->path), why_no_text(text)));
+	} else {
+		snprintf(string, sizeof(string), "%s\n%s", basename(page->path), why_no_text(text));
+		text_mend(string, strlen(string));
+	}
 	block_read(&block, &(struct reader){ string, cells }, draft->rows, false);
 	block_draw(&block, draft, 0, false);
 }
