@@ -48,8 +48,11 @@ class Layers(unittest.TestCase):
     def driver(self):
         return layers.check_driver(self.top, self.objects, ORDER)
 
-    def tool(self, shared):
-        return layers.check_tool(self.top, self.objects, "tool", ["first", "second"], shared)
+    def tool(self, others):
+        return layers.check_part(self.top, self.objects, "tool", ["first", "second"], others)
+
+    def userspace(self):
+        return layers.check_userspace(self.top, self.objects)
 
     def test_a_clean_tree_passes(self):
         self.assertEqual(self.driver(), [])
@@ -116,7 +119,53 @@ class Layers(unittest.TestCase):
     def test_a_tool_uses_only_the_shared_folders_of_the_driver(self):
         self.add({"tool/main.c": '#include "low/low.h"\n#include "uapi/mtxorb.h"\n'
                                  + calls("main", "low")})
-        self.assertEqual(self.tool(["low"]), [])
+        self.assertEqual(self.tool(["driver/low"]), [])
         self.assertEqual(self.tool([]), [
             "tool/main.c uses low of driver/low/c.c, but tool/ may not use driver/low/",
-            "tool/main.c includes driver/low/low.h, but tool/ may not use driver/low/"])
+            "tool/main.c includes driver/low/low.h, but tool/ may not use driver/low/",
+            "tool/main.c includes driver/uapi/mtxorb.h, but tool/ may not use driver/uapi/"])
+
+    def test_the_library_may_neither_print_nor_exit(self):
+        headers = "".join(f"#include <{name}.h>\n"
+                          for name in ("assert", "err", "stdio", "stdlib", "unistd"))
+
+        def plant(statement):
+            self.add({"userspace/lib/panel/a.c": f"{headers}void f(int n) {{ {statement}; }}"})
+            return self.userspace()
+
+        self.assertEqual(plant('char s[16]; snprintf(s, 16, "%d", n); dprintf(n, "%s", s); '
+                               "_exit(1)"), [])
+        for statement, name in {
+                'printf("%d", n)': "printf", 'printf("a\\n")': "puts", 'perror("a")': "perror",
+                'fprintf(stderr, "%d", n)': "stderr", "fputc(n, stdout)": "stdout",
+                'warnx("a")': "warnx", 'err(1, "a")': "err", "exit(n)": "exit",
+                "assert(n)": "__assert_fail", 'dprintf(2, "a")': "dprintf(2)",
+                'write(STDOUT_FILENO, "a", 1)': "write(STDOUT_FILENO)"}.items():
+            self.assertEqual(plant(statement), [f"userspace/lib/panel/a.c uses {name}, "
+                                                "but userspace/lib/ may neither print nor exit"])
+
+    def test_programs_share_the_library_and_none_of_their_own_files(self):
+        self.add({"userspace/lib/a.c": calls("common", "rand"),
+                  "userspace/mtxorbctl/a.c": calls("twin", "common") + "\nint private;",
+                  "userspace/mtxorbctl/ctl.h": "",
+                  "userspace/status/a.c": calls("twin", "common"),
+                  "userspace/status/main.c": calls("main", "twin")})
+        self.assertEqual(self.userspace(), [])
+        self.add({"userspace/status/b.c": '#include "../mtxorbctl/ctl.h"\n'
+                                          "extern int private;\nint *p = &private;"})
+        rule = "but userspace/status/ may not use userspace/mtxorbctl/"
+        self.assertEqual(self.userspace(), [
+            f"userspace/status/b.c uses private of userspace/mtxorbctl/a.c, {rule}",
+            f"userspace/status/b.c includes userspace/mtxorbctl/ctl.h, {rule}"])
+
+    def test_the_firmware_uses_neither_the_driver_nor_the_library(self):
+        self.add({"driver/protocol/a.c": calls("opcode", "rand"),
+                  "userspace/lib/a.c": calls("common", "opcode"),
+                  "userspace/firmware/a.c": calls("one", "opcode"),
+                  "userspace/firmware/b.c": calls("two", "common"),
+                  "userspace/firmware/c.h": '#include "common.h"'})
+        self.assertEqual([complaint.partition(", but userspace/firmware/ may not")[0]
+                          for complaint in self.userspace()], [
+            "userspace/firmware/a.c uses opcode of driver/protocol/a.c",
+            "userspace/firmware/b.c uses common of userspace/lib/a.c",
+            "userspace/firmware/c.h includes driver/common.h"])

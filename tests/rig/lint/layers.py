@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Checks that each folder uses only the folders below it, by the symbols of the built objects."""
+"""Checks what each folder uses, by the symbols of the built objects and by the includes."""
 
 from __future__ import annotations
 
@@ -12,8 +12,11 @@ from pathlib import Path
 
 from ..host import run
 
-# Each order runs from top to bottom, and the loose files of a program are above all its folders.
-# A subfolder must be listed too, and counts as part of its parent.
+# Stands for the files that lie directly in a program's folder
+LOOSE = "."
+
+# Each order runs from top to bottom. The loose files are at the top unless the order lists them,
+# and main.c always is. A subfolder must be listed too, and counts as part of its parent.
 DRIVER = "driver"
 DRIVER_ORDER = ["transport", "core", "interface", "interface/sysfs", "interface/charlcd",
                 "worker", "state", "screen", "protocol", "uapi"]
@@ -22,23 +25,26 @@ MOST_LOOSE_FILES = 6
 # The driver's interface to programs, which any file may include
 UAPI_HEADER = "driver/uapi/mtxorb.h"
 
-TOOL_ORDERS: dict[str, list[str]] = {
-    "userspace/mtxorbctl": ["commands", "widgets", "batch", "access", "access/driver",
-                            "access/port", "input"],
-    "userspace/emulator": ["view", "control", "link", "util", "firmware"],
-    "userspace/forwarder": [],
-    "userspace/status": [],
+LIBRARY = "userspace/lib"
+FIRMWARE = "userspace/firmware"
+PLAIN_DRIVER = ["driver/screen", "driver/protocol"]
+
+# For each part of userspace/, the order of its folders, and the other folders that it may use
+PARTS: dict[str, tuple[list[str], list[str]]] = {
+    "userspace/mtxorbctl": (["commands", LOOSE], [LIBRARY, *PLAIN_DRIVER]),
+    "userspace/status": ([], [LIBRARY, *PLAIN_DRIVER]),
+    "userspace/forwarder": ([], [LIBRARY, FIRMWARE, *PLAIN_DRIVER]),
+    "userspace/emulator": (["view", "control", "link", "util"], [LIBRARY, FIRMWARE]),
+    LIBRARY: (["panel", "panel/driver", "panel/port", "widgets", "config", LOOSE], PLAIN_DRIVER),
+    FIRMWARE: ([], []),
 }
 
-# The folders of the driver that each tool may use
-SHARED: dict[str, list[str]] = {
-    "userspace/mtxorbctl": ["screen", "protocol"],
-    "userspace/status": ["screen", "protocol"],
-    "userspace/emulator": [],
-    "userspace/forwarder": [],
-}
-
-LOOSE = "."
+# The symbols of the C library that print on a standard stream, log, or end the program. _exit() is
+# missing because a forked child needs it.
+PRINTS_OR_EXITS = re.compile(r"std(out|err)|(__)?v?(printf|wprintf|syslog)(_chk)?|v?(err|warn)x?"
+                             r"|(puts|putw?char)(_unlocked)?|perror|psignal|psiginfo"
+                             r"|error(_at_line)?|exit|quick_exit|abort|__assert_fail")
+WRITES_TO_A_STREAM = re.compile(r"\b(writev?|v?dprintf)\((STDOUT_FILENO|STDERR_FILENO|1|2),")
 
 # For each file, the files that it uses, and the symbols that it takes from each of them
 Uses = dict[Path, dict[Path, list[str]]]
@@ -72,6 +78,17 @@ def object_of(objects: Path, source: Path) -> Path:
     return objects / source.with_suffix(".o")
 
 
+def symbols_of(objects: Path, source: Path) -> tuple[list[str], list[str]]:
+    """Returns the symbols that the file defines, and those that it needs."""
+    if not object_of(objects, source).exists():
+        return [], []
+    listing = run("nm", "-P", "-g", object_of(objects, source))
+    symbols = re.findall(r"^(\S+) (\w)(?: |$)", listing, re.MULTILINE)
+    # w and v are weak references.
+    return ([symbol for symbol, kind in symbols if kind not in "Uwv"],
+            [symbol for symbol, kind in symbols if kind in "Uwv"])
+
+
 def read_uses(objects: Path, sources: list[Path]) -> Uses:
     """Starts from the sources, so the object of a file that has moved is never read.
 
@@ -80,15 +97,9 @@ def read_uses(objects: Path, sources: list[Path]) -> Uses:
     home: dict[str, Path] = {}
     wanted: dict[Path, list[str]] = {}
     for source in sources:
-        if object_of(objects, source).exists():
-            wanted[source] = []
-            listing = run("nm", "-P", "-g", object_of(objects, source))
-            for symbol, kind in re.findall(r"^(\S+) (\w)(?: |$)", listing, re.MULTILINE):
-                # w and v are weak references.
-                if kind in "Uwv":
-                    wanted[source].append(symbol)
-                else:
-                    home.setdefault(symbol, source)
+        defined, wanted[source] = symbols_of(objects, source)
+        for symbol in defined:
+            home.setdefault(symbol, source)
 
     uses: Uses = {source: {} for source in sources}
     for source, symbols in wanted.items():
@@ -103,7 +114,7 @@ def includes(program: Program) -> Iterator[tuple[Path, Path]]:
     for file in program.files("**/*.[ch]"):
         text = (program.top / file).read_text(errors="replace")
         for name in re.findall(r'^\s*#\s*include\s*["<](.+?)[">]', text, re.MULTILINE):
-            for base in str(file.parent), program.root, DRIVER, ".":
+            for base in str(file.parent), program.root, DRIVER, LIBRARY, "userspace", ".":
                 header = Path(os.path.normpath(Path(base, name)))
                 if (program.top / header).is_file():
                     yield file, header
@@ -124,7 +135,7 @@ def unbuilt_files(program: Program, objects: Path) -> Iterator[str]:
 
 def upward_references(program: Program, uses: Uses) -> Iterator[str]:
     depth = {layer: number for number, layer in enumerate([LOOSE, *program.order])}
-    ranked = {file: depth[program.layer(file)] for file in uses
+    ranked = {file: -1 if file.name == "main.c" else depth[program.layer(file)] for file in uses
               if program.owns(file) and program.layer(file) in depth}
     for file in ranked:
         for other, symbols in uses[file].items():
@@ -170,19 +181,32 @@ def private_includes(driver: Program) -> Iterator[str]:
                 yield f"{file} includes {header}, but other folders may include only {public}"
 
 
-def unshared_uses(tool: Program, driver: Program, shared: list[str], uses: Uses) -> Iterator[str]:
-    def forbidden(file: Path) -> bool:
-        return driver.owns(file) and driver.layer(file) not in shared and str(file) != UAPI_HEADER
+def lies_in(file: Path, folders: list[str]) -> bool:
+    return any(file.is_relative_to(folder) for folder in folders)
 
-    for file in tool.files("**/*.c"):
+
+def forbidden_uses(part: Program, others: list[str], uses: Uses) -> Iterator[str]:
+    allowed = [part.root, *others]
+    for file in part.files("**/*.c"):
         for other, symbols in uses[file].items():
-            if forbidden(other):
+            if not lies_in(other, allowed):
                 yield (f"{file} uses {', '.join(symbols)} of {other}, "
-                       f"but {tool.root}/ may not use {driver.folder(other)}")
-    for file, header in includes(tool):
-        # The shared folders cannot be used without the loose headers.
-        if forbidden(header) and not (shared and driver.layer(header) == LOOSE):
-            yield f"{file} includes {header}, but {tool.root}/ may not use {driver.folder(header)}"
+                       f"but {part.root}/ may not use {other.parent}/")
+    for file, header in includes(part):
+        # A folder of the driver cannot be used without the driver's loose headers and its uapi.
+        comes_along = str(header.parent) == DRIVER or str(header) == UAPI_HEADER
+        if not lies_in(header, allowed) and not (
+                comes_along and any(lies_in(Path(folder), [DRIVER]) for folder in others)):
+            yield f"{file} includes {header}, but {part.root}/ may not use {header.parent}/"
+
+
+def check_silence(top: Path, objects: Path, root: str) -> list[str]:
+    """Returns a complaint for each way in which a file below root prints or exits."""
+    return [f"{file} uses {name}, but {root}/ may neither print nor exit"
+            for file in Program(top, root, []).files("**/*.c")
+            for name in [*filter(PRINTS_OR_EXITS.fullmatch, symbols_of(objects, file)[1]),
+                         *(f"{call}({fd})" for call, fd in
+                           WRITES_TO_A_STREAM.findall((top / file).read_text()))]]
 
 
 def check_driver(top: Path, objects: Path, order: list[str]) -> list[str]:
@@ -193,19 +217,26 @@ def check_driver(top: Path, objects: Path, order: list[str]) -> list[str]:
             *unbuilt_files(driver, objects), *upward_references(driver, uses), *circles(uses)]
 
 
-def check_tool(top: Path, objects: Path, root: str, order: list[str],
-               shared: list[str]) -> list[str]:
-    tool, driver = Program(top, root, order), Program(top, DRIVER, [])
-    uses = read_uses(objects, tool.files("**/*.c") + driver.files("**/*.c"))
-    own_circles = circles({file: {other: symbols for other, symbols in others.items()
-                                  if tool.owns(other)}
-                           for file, others in uses.items() if tool.owns(file)})
-    return [*unlisted_folders(tool), *unbuilt_files(tool, objects), *upward_references(tool, uses),
-            *unshared_uses(tool, driver, shared, uses), *own_circles]
+def check_part(top: Path, objects: Path, root: str, order: list[str],
+               others: list[str]) -> list[str]:
+    part = Program(top, root, order)
+    # Two programs may each define a name, so look first where the linker would find it.
+    sources = [file for folder in (root, *others, "userspace", DRIVER)
+               for file in Program(top, folder, []).files("**/*.c")]
+    uses = read_uses(objects, list(dict.fromkeys(sources)))
+    own_circles = circles({file: {other: symbols for other, symbols in used.items()
+                                  if part.owns(other)}
+                           for file, used in uses.items() if part.owns(file)})
+    return [*unlisted_folders(part), *unbuilt_files(part, objects), *upward_references(part, uses),
+            *forbidden_uses(part, others, uses), *own_circles]
+
+
+def check_userspace(top: Path, objects: Path) -> list[str]:
+    complaints = check_silence(top, objects, LIBRARY) + check_silence(top, objects, FIRMWARE)
+    for root, (order, others) in PARTS.items():
+        complaints += check_part(top, objects, root, order, others)
+    return complaints
 
 
 def check(top: Path, driver_objects: Path, tool_objects: Path) -> list[str]:
-    complaints = check_driver(top, driver_objects, DRIVER_ORDER)
-    for root, order in TOOL_ORDERS.items():
-        complaints += check_tool(top, tool_objects, root, order, SHARED[root])
-    return complaints
+    return check_driver(top, driver_objects, DRIVER_ORDER) + check_userspace(top, tool_objects)

@@ -98,6 +98,9 @@ def suite() -> int:
     if unknown := set(chosen) - set(jobs):
         parser.error(f"there is no job {', '.join(unknown)}")
     boots = {**BOOTS, **SLOW_BOOTS}
+    if options.only and not set(chosen) & set(boots):
+        parser.error("--only chooses selftests, and these jobs have none; see "
+                     "python3 -m rig.runner.unittap --help")
 
     need("test", *(kind for kind in ("kernels", "systems")
                    if set(chosen) & set(GROUPS[f"test-{kind}"])))
