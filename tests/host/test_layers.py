@@ -131,7 +131,7 @@ class Layers(unittest.TestCase):
 
         def plant(statement):
             self.add({"userspace/lib/panel/a.c": f"{headers}void f(int n) {{ {statement}; }}"})
-            return self.userspace()
+            return layers.check_silence(self.top, self.objects, layers.LIBRARY)
 
         self.assertEqual(plant('char s[16]; snprintf(s, 16, "%d", n); dprintf(n, "%s", s); '
                                "_exit(1)"), [])
@@ -143,6 +143,7 @@ class Layers(unittest.TestCase):
                 'write(STDOUT_FILENO, "a", 1)': "write(STDOUT_FILENO)"}.items():
             self.assertEqual(plant(statement), [f"userspace/lib/panel/a.c uses {name}, "
                                                 "but userspace/lib/ may neither print nor exit"])
+        self.assertIn("may neither print nor exit", *self.userspace())
 
     def test_programs_share_the_library_and_none_of_their_own_files(self):
         self.add({"userspace/lib/a.c": calls("common", "rand"),

@@ -18,6 +18,9 @@
 
 #define PATIENCE_MS	200
 
+/* In the keeper, the pipe for the status takes the place of the standard error. */
+#define STATUS_FD	STDERR_FILENO
+
 /* Returns false if there was none to kill. Not every kernel has a file that lists the children. */
 static bool kill_children(void)
 {
@@ -39,10 +42,10 @@ static bool kill_children(void)
 	return killed;
 }
 
-/* The keeper's standard error takes the status. Its output ends only after that has been sent. */
+/* The keeper's output ends only after the status has been sent. */
 static void report(int status)
 {
-	if (write(STDERR_FILENO, &status, sizeof(status)) > 0)
+	if (write(STATUS_FD, &status, sizeof(status)) > 0)
 		close(STDOUT_FILENO);
 }
 
@@ -63,7 +66,7 @@ static void keep(const char * const *words)
 	}
 
 	/* A keeper that is stuck must not hold on to the caller's screen and keys. */
-	syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0);
+	syscall(SYS_close_range, STATUS_FD + 1, ~0U, 0);
 	sigemptyset(&events);
 	sigaddset(&events, SIGTERM);
 	sigaddset(&events, SIGCHLD);
@@ -92,7 +95,7 @@ static pid_t start_keeper(const char * const *words, int output, int status)
 		prctl(PR_SET_CHILD_SUBREAPER, 1);
 		signal(SIGCHLD, SIG_DFL);
 		dup2(output, STDOUT_FILENO);
-		dup2(status, STDERR_FILENO);
+		dup2(status, STATUS_FD);
 		close(output);
 		close(status);
 		keep(words);

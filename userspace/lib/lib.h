@@ -43,15 +43,17 @@ int exit_status_of(int error);
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 int file_read(const char *name, char **bytes) MUST_CHECK;
-bool text_mend(char *bytes, size_t size);
 bool text_clean(char *bytes, size_t size);
 const char *shell_word(const char *name);
 const char *text_likely_encoding(const char *bytes, size_t size);
 int text_refuse_encoding(const char *name, const char *bytes, size_t size);
 int text_read(const char *name, char **text) MUST_CHECK;
+const char *small_file(const char *format, ...) PRINTF(1, 2);
+
+/* utf8.c */
+bool text_mend(char *bytes, size_t size);
 bool text_to_characters(const char *text, u32 *characters, size_t room);
 const char *text_of_characters(const u32 *characters, size_t count);
-const char *small_file(const char *format, ...) PRINTF(1, 2);
 
 /* pty.c */
 struct pty {

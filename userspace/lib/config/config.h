@@ -149,7 +149,6 @@ extern const char * const port_option_names[PORT_OPTIONS];
 
 int port_option_parse(struct target *into, enum port_option option, const char *what,
 		      const char *value) MUST_CHECK;
-int target_add_defaults(const struct config *config) MUST_CHECK;
 bool target_is_write_only(void);
 int target_configure(struct mtxorb_model *result, const struct mtxorb_model *row) MUST_CHECK;
 
@@ -162,6 +161,7 @@ int target_configure(struct mtxorb_model *result, const struct mtxorb_model *row
 int config_check_name(const char *name) MUST_CHECK;
 int config_read(struct config *config, const char *port, int index) MUST_CHECK;
 const char *config_value(const struct config *config, enum setting_kind kind);
+int target_add_defaults(const struct config *config) MUST_CHECK;
 unsigned int config_mistakes(void);
 void config_warn_of_unused_sections(void);
 

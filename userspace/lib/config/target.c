@@ -77,23 +77,6 @@ int port_option_parse(struct target *into, enum port_option option, const char *
 	return 0;
 }
 
-/* Takes from @config the options that the command line has not given. */
-int target_add_defaults(const struct config *config)
-{
-	int ret = 0;
-
-	for (enum port_option option = 0; !ret && option < PORT_OPTIONS; option++)
-		if (config->options[option] && !given_options[option])
-			ret = port_option_parse(&target, option, port_option_names[option],
-						config->options[option]);
-	target.keymap = config_value(config, KEYMAP);
-	if (!ret && target.model_options.write_only && !target.model)
-		ret = refusal("--write-only needs --model, %s",
-			      "because the panel cannot be asked what it is");
-
-	return ret;
-}
-
 bool target_is_write_only(void)
 {
 	return target.model_options.write_only ||

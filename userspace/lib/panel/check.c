@@ -80,3 +80,12 @@ unsigned int led_outputs(const struct panel *panel, unsigned int number, u8 colo
 
 	return (red | green) << 2 * number;
 }
+
+int panel_require_keys(const struct panel *panel)
+{
+	if (panel_has(panel, MTXORB_HAS_KEYPAD))
+		return 0;
+
+	return lack("%s: there are no keys to read on this %s", panel_name(panel),
+		    panel->model->name);
+}

@@ -88,6 +88,13 @@ int panel_imagine(struct panel *panel)
 	return target_configure(&panel->own_model, target.model);
 }
 
+/* Selects /dev/mtxorb@index, whatever the options say. */
+void panel_select(struct panel *panel, int index)
+{
+	panel->backend = &driver_backend;
+	driver_describe(panel, index);
+}
+
 /* For a program that may start before the driver has the panel. panel_wait() then finds it. */
 void panel_expect(struct panel *panel)
 {

@@ -82,6 +82,7 @@ enum wakeup {
 
 /**
  * struct backend - one way to a panel
+ * @is_driver: this way goes through the kernel driver
  * @connect: opens the node or the port, and sends nothing
  * @identify: finds the model
  * @send: carries out a checked message as MTXORB_IOC_COMMAND does. Returns the reply's length, or
@@ -105,6 +106,7 @@ enum wakeup {
  * @scan_one_wire: returns the number of devices
  */
 struct backend {
+	bool is_driver;
 	int (*connect)(struct panel *panel);
 	int (*identify)(struct panel *panel);
 	int (*send)(struct panel *panel, struct mtxorb_message *message);
@@ -130,7 +132,7 @@ extern const struct backend driver_backend, port_backend;
 
 static inline bool panel_has_driver(const struct panel *panel)
 {
-	return panel->backend == &driver_backend;
+	return panel->backend->is_driver;
 }
 
 static inline bool panel_has(const struct panel *panel, enum mtxorb_feature feature)
@@ -149,10 +151,19 @@ int panel_connect(struct panel *panel) MUST_CHECK;
 int panel_open(struct panel *panel) MUST_CHECK;
 int panel_look(struct panel *panel) MUST_CHECK;
 int panel_imagine(struct panel *panel) MUST_CHECK;
+void panel_select(struct panel *panel, int index);
 void panel_expect(struct panel *panel);
 int panel_read_config(const struct panel *panel, struct config *config) MUST_CHECK;
 
+/* explain.c */
+const char *panel_location(const struct panel *panel);
+const char *panel_name(const struct panel *panel);
+int panel_no_answer(const struct panel *panel);
+bool is_silence(int error);
+int panel_explain(const struct panel *panel, const char *what, u8 opcode, int error);
+
 /* check.c */
+int panel_require_keys(const struct panel *panel) MUST_CHECK;
 int panel_require(const struct panel *panel, enum mtxorb_feature feature,
 		  const char *what) MUST_CHECK;
 int panel_check(const struct panel *panel, const char *what,
@@ -161,11 +172,6 @@ unsigned int led_outputs(const struct panel *panel, unsigned int number, u8 colo
 
 /* panel.c */
 int claim_file(int fd, const char *name) MUST_CHECK;
-const char *panel_location(const struct panel *panel);
-const char *panel_name(const struct panel *panel);
-int panel_no_answer(const struct panel *panel);
-bool is_silence(int error);
-int panel_explain(const struct panel *panel, const char *what, u8 opcode, int error);
 int panel_identify(struct panel *panel) MUST_CHECK;
 int panel_send(struct panel *panel, const char *what, struct mtxorb_message *message) MUST_CHECK;
 int panel_command(struct panel *panel, const char *what, u8 opcode, const u8 *arguments,
@@ -185,7 +191,6 @@ int panel_paint(struct panel *panel) MUST_CHECK;
 int panel_borrow(struct panel *panel, unsigned int priority) MUST_CHECK;
 int panel_give_back(struct panel *panel) MUST_CHECK;
 int panel_confirm(struct panel *panel) MUST_CHECK;
-int panel_require_keys(const struct panel *panel) MUST_CHECK;
 int panel_take_keys(struct panel *panel, u32 flags) MUST_CHECK;
 int panel_wait(struct panel *panel, struct pollfd *others, unsigned int count, int timeout_ms,
 	       struct mtxorb_key *key) MUST_CHECK;

@@ -43,15 +43,6 @@ int panel_confirm(struct panel *panel)
 	return panel->backend->confirm(panel);
 }
 
-int panel_require_keys(const struct panel *panel)
-{
-	if (panel_has(panel, MTXORB_HAS_KEYPAD))
-		return 0;
-
-	return lack("%s: there are no keys to read on this %s", panel_name(panel),
-		    panel->model->name);
-}
-
 /* From now on panel_wait() reports the keys of the program's screen. @flags are MTXORB_KEYS_*. */
 int panel_take_keys(struct panel *panel, u32 flags)
 {

@@ -195,7 +195,7 @@ static void run(char **args)
 	}
 
 	attach = describe_panel();
-	driver_describe(&panel, attach_port(port, &attach, &port_fd));
+	panel_select(&panel, attach_port(port, &attach, &port_fd));
 	if (!foreground)
 		wait_for_udev();
 	/* Without a node the panel still works, as /dev/lcd and through sysfs. */

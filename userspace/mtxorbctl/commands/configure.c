@@ -70,7 +70,7 @@ void check_config_sections(void)
 	struct panel other;
 
 	for (int index = driver_next(0); index >= 0; index = driver_next(index + 1)) {
-		driver_describe(&other, index);
+		panel_select(&other, index);
 		must(panel_read_config(&other, &config));
 	}
 	config_warn_of_unused_sections();

@@ -35,7 +35,7 @@ static void run(char **args)
 	if (named)
 		show(all);
 	for (int index = first; index >= 0; index = driver_next(index + 1)) {
-		driver_describe(&panel, index);
+		panel_select(&panel, index);
 		show(all);
 	}
 	if (json)

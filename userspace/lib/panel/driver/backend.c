@@ -123,6 +123,7 @@ static bool read_screen(const struct panel *panel, char *text, size_t room)
 }
 
 const struct backend driver_backend = {
+	.is_driver = true,
 	.connect = driver_connect,
 	.identify = identify,
 	.send = send_message,

@@ -31,6 +31,7 @@ int driver_connect(struct panel *panel);
 void driver_disconnect(struct panel *panel);
 int driver_borrow(struct panel *panel);
 int driver_hand_down_screen(const struct panel *panel) MUST_CHECK;
+void driver_warn_of_outage(const struct panel *panel);
 
 /* keys.c */
 int driver_set_keymap(const struct panel *panel, const char *text) MUST_CHECK;
@@ -47,7 +48,6 @@ bool driver_hold_field(const struct panel *panel, enum field_step step, unsigned
 int driver_paint(struct panel *panel);
 
 /* return.c */
-void driver_warn_of_outage(const struct panel *panel);
 int driver_wait(struct panel *panel, struct pollfd *fds, unsigned int count, int timeout_ms,
 		struct mtxorb_key *key);
 

@@ -194,3 +194,12 @@ int driver_hand_down_screen(const struct panel *panel)
 
 	return 0;
 }
+
+void driver_warn_of_outage(const struct panel *panel)
+{
+	static bool warned;
+
+	if (!warned)
+		warning("%s: the panel does not answer; the driver keeps trying", panel->node);
+	warned = true;
+}

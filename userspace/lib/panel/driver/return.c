@@ -16,15 +16,6 @@
 static bool watching;
 static int nodes_fd;
 
-void driver_warn_of_outage(const struct panel *panel)
-{
-	static bool warned;
-
-	if (!warned)
-		warning("%s: the panel does not answer; the driver keeps trying", panel->node);
-	warned = true;
-}
-
 static void drain(int fd)
 {
 	char events[4096];

@@ -94,7 +94,6 @@ void driver_describe(struct panel *panel, int index)
 	struct mtxorb_model_options options = { };
 	const char *firmware;
 
-	panel->backend = &driver_backend;
 	panel->index = index;
 	snprintf(panel->node, sizeof(panel->node), PANEL_NODE, index);
 	panel->offline = strcmp(get(panel, "online"), "1") != 0;
