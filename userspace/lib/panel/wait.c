@@ -55,8 +55,8 @@ int panel_take_keys(struct panel *panel, u32 flags)
 
 /*
  * Waits for a key, a signal, one of at most MAX_WAITED @others, or @timeout_ms unless that is
- * negative. Returns an enum wakeup, and may return WAKE_TIME early. While the panel is gone, any
- * timeout is a second, because nothing that the program would draw could be seen.
+ * negative. Returns an enum wakeup, and may return WAKE_TIME early. While the panel is silent or
+ * gone, a short timeout becomes a second, because nothing that the program draws could be seen.
  */
 int panel_wait(struct panel *panel, struct pollfd *others, unsigned int count, int timeout_ms,
 	       struct mtxorb_key *key)

@@ -92,6 +92,11 @@ int driver_wait(struct panel *panel, struct pollfd *fds, unsigned int count, int
 	if (panel->fd < 0)
 		return await_panel(panel, fds, count);
 
+	/* Nobody can see text move on a silent panel. */
+	if (timeout_ms > 0 && timeout_ms < LOOK_MS &&
+	    !strcmp(driver_get(panel, "online") ?: "", "0"))
+		timeout_ms = LOOK_MS;
+
 	/* The keys' descriptor reports a panel that has gone too, and is woken less often. */
 	*keys = (struct pollfd){ panel->keys_fd, POLLIN, 0 };
 	*bell = (struct pollfd){ driver_field_bell(), POLLIN, 0 };
