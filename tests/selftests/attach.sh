@@ -44,6 +44,25 @@ test_a_wrong_speed_is_explained()
 	same 0 "$(emu get eeprom_writes)"
 }
 
+test_it_waits_on_usb_only_if_told_to_and_until_the_port_is_unplugged()
+{
+	local plug
+
+	plug=$(dirname "$(grep -l 6001 /sys/bus/usb/devices/*/idProduct)")/authorized
+	plug LK204-25 usb
+	emu power off
+	refused "no answer" mtxorbctl attach --wait --speed 19200 "$RIG_DEVICE"
+
+	printf '[default]\nwait = yes\n' >/tmp/wait.conf
+	mtxorbctl attach --wait --config /tmp/wait.conf "$RIG_DEVICE" 2>/tmp/said &
+	eventually grep -q "waiting for the panel" /tmp/said
+	echo 0 >"$plug"
+	eventually no_attach_runs
+	echo 1 >"$plug"
+	eventually test -c "$RIG_DEVICE"
+	emu power on
+}
+
 test_bad_arguments_are_explained()
 {
 	refused "LK204-7T-1U, LK162A-4T" mtxorbctl attach --model LK1 "$RIG_DEVICE"

@@ -115,7 +115,8 @@ struct mtxorb_message message_of(u8 opcode, const u8 *arguments, size_t count);
 /* target.c */
 enum port_option {
 	OPTION_ATTACH, OPTION_SPEED, OPTION_MODEL, OPTION_ROM, OPTION_POLARITY, OPTION_RGB,
-	OPTION_NO_W1, OPTION_SIZE, OPTION_WRITE_ONLY, OPTION_VFD, OPTION_KEEP_SCREEN, PORT_OPTIONS
+	OPTION_NO_W1, OPTION_SIZE, OPTION_WRITE_ONLY, OPTION_VFD, OPTION_KEEP_SCREEN, OPTION_WAIT,
+	PORT_OPTIONS
 };
 
 /* The panel that the options select and describe. Numbers that were not given are negative. */
@@ -133,6 +134,7 @@ struct target {
 	bool no_w1;
 	bool keep_screen;
 	bool attach;
+	int wait;		/* whether "attach --wait" waits on this port */
 	const char *keymap;	/* from the file, for use without the driver */
 	const char *config;	/* the argument of --config */
 };

@@ -5,6 +5,7 @@
 
 struct target target = {
 	.bus = -1, .address = -1, .speed = -1, .rom = -1, .polarity = -1, .attach = true,
+	.wait = -1,
 };
 
 const char *given_options[PORT_OPTIONS];
@@ -21,6 +22,7 @@ const char * const port_option_names[PORT_OPTIONS] = {
 	[OPTION_WRITE_ONLY] = "write_only",
 	[OPTION_VFD] = "vfd_brightest",
 	[OPTION_KEEP_SCREEN] = "keep_screen",
+	[OPTION_WAIT] = "wait",
 };
 
 static int parse_value(struct target *into, enum port_option option, const char *what,
@@ -55,7 +57,7 @@ int port_option_parse(struct target *into, enum port_option option, const char *
 {
 	int *numbers[PORT_OPTIONS] = {
 		[OPTION_SPEED] = &into->speed, [OPTION_ROM] = &into->rom,
-		[OPTION_POLARITY] = &into->polarity,
+		[OPTION_POLARITY] = &into->polarity, [OPTION_WAIT] = &into->wait,
 	};
 	bool *switches[PORT_OPTIONS] = {
 		[OPTION_ATTACH] = &into->attach, [OPTION_RGB] = &into->rgb,

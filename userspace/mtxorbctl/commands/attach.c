@@ -11,11 +11,19 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../../lib/panel/port/port.h"
+#include "../../lib/panel/port/rescue.h"
 #include "commands.h"
 
 #define LDISC_NAME	"\nmtxorb "
 
-static const char *foreground, *no_settings;
+/* The rest between two rounds of questions, in which other commands can have the port */
+#define REST_S		2
+
+/* Each attach sends a silent panel a command that may be stored, so there are only so many. */
+#define MOST_ATTACHES	5
+
+static const char *foreground, *no_settings, *may_wait;
 
 /* Returns the number under which the driver's line discipline is registered at the moment. */
 static int driver_ldisc(void)
@@ -35,6 +43,12 @@ static int driver_ldisc(void)
 		     "another driver has the number of mtxorb's line discipline; load mtxorb with ldisc=N, where N is not in /proc/tty/ldiscs");
 
 	return number;
+}
+
+static void warn_of_silence(const char *port, unsigned int speed)
+{
+	warnx("%s: no answer at %u baud%s: check the speed, the port's address and wiring, and the protocol jumpers; 'mtxorbctl rescue' brings back a locked panel; a panel that cannot answer needs --write-only and --model",
+	      port, speed ?: MTXORB_DEFAULT_SPEED, speed ? "" : " or any other standard speed");
 }
 
 static noreturn void fail_attach(const char *port, const struct mtxorb_attach *attach, int error)
@@ -59,10 +73,8 @@ static noreturn void fail_attach(const char *port, const struct mtxorb_attach *a
 		errx(EXIT_FAILURE, "%s: that size is not this model's; leave the size out", port);
 	case ETIMEDOUT:
 	case EPROTO:
-		errx(EXIT_FAILURE,
-		     "%s: no answer at %u baud%s: check the speed, the port's address and wiring, and the protocol jumpers; 'mtxorbctl rescue' brings back a locked panel; a panel that cannot answer needs --write-only and --model",
-		     port, attach->speed ?: MTXORB_DEFAULT_SPEED,
-		     attach->speed ? "" : " or any other standard speed");
+		warn_of_silence(port, attach->speed);
+		exit(EXIT_FAILURE);
 	default:
 		errx(EXIT_FAILURE, "%s: %s", port, strerror(error));
 	}
@@ -89,7 +101,7 @@ static void ask_for_input_at_once(int port_fd)
 	close(fd);
 }
 
-/* Returns the N of /dev/mtxorbN, and leaves the port open as @port_fd. */
+/* Returns the N of /dev/mtxorbN and leaves the port open as @port_fd, or the driver's error. */
 static int attach_port(const char *port, const struct mtxorb_attach *attach, int *port_fd)
 {
 	int fd, index, previous, ldisc = driver_ldisc();
@@ -111,18 +123,92 @@ static int attach_port(const char *port, const struct mtxorb_attach *attach, int
 	nodes_repair();
 	index = ioctl(fd, MTXORB_IOC_ATTACH, attach);
 	if (index < 0) {
-		int error = errno;
-
+		index = -errno;
 		/* Restore the line discipline, in case another process holds the port open. */
 		ioctl(fd, TIOCSETD, &previous);
-		/* The option that this panel needs may be in a section with a wrong name. */
-		check_config_sections();
-		fail_attach(port, attach, error);
+		close(fd);
+		return index;
 	}
 
 	*port_fd = fd;
 
 	return index;
+}
+
+static bool unanswered(int error)
+{
+	return error == -ETIMEDOUT || error == -EPROTO;
+}
+
+/* A rule or a name for a USB port may have picked a device that is no panel. */
+static bool waits_on(const char *port)
+{
+	char link[64], device[PATH_MAX];
+	struct stat node;
+
+	if (!may_wait || stat(port, &node))
+		return false;
+	if (target.wait >= 0)
+		return target.wait;
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u", major(node.st_rdev),
+		 minor(node.st_rdev));
+
+	return !realpath(link, device) || !strstr(device, "/usb");
+}
+
+/* Returns the panel's speed. tests/unit/rescue.c shows that these questions never store. */
+static unsigned int await_answer(const char *port)
+{
+	target.port = port;
+	for (;; sleep(REST_S)) {
+		struct panel late = { .fd = -1 };
+		int ret;
+
+		if (!driver_find(&late))
+			errx(EXIT_FAILURE, "%s has been attached by another program", port);
+		snprintf(late.port_name, sizeof(late.port_name), "%s", port);
+		ret = port_open(&late);
+		if (ret != -EBUSY) {
+			must(ret);
+			ret = port_move(&late.port,
+					target.speed < 0 ? MTXORB_DEFAULT_SPEED : target.speed);
+		}
+		if (!ret && target.speed < 0)
+			ret = rescue_ask(&late.port);
+		else if (!ret)
+			ret = port_ask_model(&late, MTXORB_EFFORT_ASK);
+		if (late.fd >= 0)
+			close(late.fd);
+
+		if (!ret)
+			return late.port.speed_or_address;
+		if (!unanswered(ret) && ret != -EBUSY)
+			errx(EXIT_FAILURE, "%s: %s", port, strerror(-ret));
+	}
+}
+
+/* Returns the N of /dev/mtxorbN. */
+static int attach_when_it_answers(const char *port, struct mtxorb_attach *attach, int *port_fd)
+{
+	int ret = attach_port(port, attach, port_fd);
+
+	/* The option that this panel needs may be in a section with a wrong name. */
+	if (ret < 0)
+		check_config_sections();
+
+	for (int i = 1; i < MOST_ATTACHES && unanswered(ret) && waits_on(port); i++) {
+		warn_of_silence(port, attach->speed);
+		warnx("%s: waiting for the panel", port);
+		attach->speed = await_answer(port);
+		/* The questions at other speeds have left stray characters. */
+		if (target.speed < 0)
+			attach->flags &= ~MTXORB_ATTACH_KEEP_SCREEN;
+		ret = attach_port(port, attach, port_fd);
+	}
+	if (ret < 0)
+		fail_attach(port, attach, -ret);
+
+	return ret;
 }
 
 static struct mtxorb_attach describe_panel(void)
@@ -182,7 +268,7 @@ static void run(char **args)
 	const char *port = *args ?: target.port;
 	struct mtxorb_attach attach;
 	struct config config;
-	int port_fd;
+	int port_fd = -1;
 
 	if (!port || (*args && target.port) || target.device || target.bus >= 0)
 		refuse("attach needs exactly one port, such as /dev/ttyUSB0");
@@ -195,7 +281,7 @@ static void run(char **args)
 	}
 
 	attach = describe_panel();
-	panel_select(&panel, attach_port(port, &attach, &port_fd));
+	panel_select(&panel, attach_when_it_answers(port, &attach, &port_fd));
 	if (!foreground)
 		wait_for_udev();
 	/* Without a node the panel still works, as /dev/lcd and through sysfs. */
@@ -217,6 +303,7 @@ const struct command attach_command = {
 	  { "keep-screen", NULL, &given_options[OPTION_KEEP_SCREEN],
 	    "leave the start-up screen until the first write" },
 	  { "no-settings", NULL, &no_settings, "leave it to udev to apply the settings" },
+	  { "wait", NULL, &may_wait, "wait for a silent panel; on USB this needs 'wait = yes'" },
 	  { "foreground", NULL, &foreground, "stay in the foreground" } },
 	.run = run,
 };
