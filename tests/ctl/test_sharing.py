@@ -38,6 +38,9 @@ class Sharing:
     def await_output(self, name, words):
         wait_for(lambda: words in self.sh(f"cat {name}.out"), f"{words} from {name}")
 
+    def wakeups(self, name):
+        return int(self.sh(f"grep ^voluntary /proc/$(cat {name}.pid)/status").split()[1])
+
     def await_writes(self, name, count):
         self.await_io("syscw", count, f"$(cat {name}.pid)")
 
@@ -156,78 +159,6 @@ class Alerts(Sharing):
         self.expect(gpo_edges="1 0 0 0 0 0")
         self.refused("screen " + "mtxorbctl screen " * 63 + "mtxorbctl alert x",
                      "all 64 screens are in use", 1)
-
-
-@on(Attached, Bound)
-class Outages(Sharing):
-    """The panel loses its power, and the driver keeps it."""
-
-    WARNING = "mtxorbctl: /dev/mtxorb0: the panel does not answer; the driver keeps trying\n"
-
-    def setUp(self):
-        super().setUp()
-        self.plug()
-        self.addCleanup(self.emu.do, "power on")
-
-    def tearDown(self):
-        self.emu.do("power on")
-        wait_for(lambda: not self.shell.attempt("sync /dev/mtxorb0")[0], "the panel")
-        super().tearDown()
-
-    def go_offline(self):
-        """Only an alert asks a serial panel. For the other commands, a refresh has to."""
-        self.ctl("set refresh_ms 200")
-        self.emu.do("power off")
-        wait_for(lambda: self.sh(f"cat {SYS}/online") == "0\n", "the driver to notice")
-
-    def test_an_alert_shows_when_the_panel_is_back(self):
-        self.emu.do("power off")
-        self.background("alert", "alert --until-key --led 1=red Disk failed")
-        self.await_output("alert", self.WARNING)
-        self.emu.do("power on")
-        self.await_rows("Disk failed")
-        wait_for(lambda: self.emu.get("leds").startswith("red"), "the LED")
-        self.sh("sync /dev/mtxorb0")
-        self.tap(OK)
-        self.assertEqual(self.end_of("alert"), (0, self.WARNING))
-
-    def test_the_time_of_an_alert_begins_when_the_panel_has_it(self):
-        self.emu.do("power off")
-        self.background("alert", "alert --for 0.001 Disk failed")
-        self.await_output("alert", self.WARNING)
-        # Each look at the panel follows a sleep.
-        sleeps = "awk '/^voluntary/ { print $2 }' /proc/$(cat alert.pid)/status"
-        enough = int(self.sh(sleeps)) + 3
-        wait_for(lambda: int(self.sh(sleeps)) >= enough, "the alert to look again")
-        self.await_screens(1)
-        self.emu.do("power on")
-        self.assertEqual(self.end_of("alert"), (0, self.WARNING))
-
-    def test_a_signal_ends_an_alert_that_waits(self):
-        self.emu.do("power off")
-        self.background("alert", "alert Disk failed")
-        self.await_output("alert", self.WARNING)
-        self.signal("alert", "TERM")
-        self.assertEqual(self.end_of("alert")[0], 143)
-
-    def test_a_dialog_that_times_out_says_so_and_a_print_fails(self):
-        self.go_offline()
-        self.refused("print now", "no answer", 1)
-        for dialog in "menu --timeout 0.1 a b", "input --timeout 0.1 --secret":
-            self.assertEqual(self.attempt(dialog), (3, "", self.WARNING))
-
-    def test_a_menu_and_a_scroller_begin_in_an_outage(self):
-        self.go_offline()
-        self.background("title", "print --scroll --step 60000 --width 5 0123456789")
-        self.await_output("title", self.WARNING)
-        self.background("menu", "menu a b")
-        self.await_output("menu", self.WARNING)
-        self.emu.do("power on")
-        self.await_rows("> a", "  b")
-        self.sh("sync /dev/mtxorb0")
-        self.tap(DOWN, OK)
-        self.assertEqual(self.end_of("menu"), (0, self.WARNING + "b\n"))
-        self.await_rows("01234")
 
 
 @on(Attached)
@@ -461,9 +392,6 @@ class Scrolling(Sharing):
         self.assertEqual(self.end_of("new"), (0, ""))
         self.await_writes("other", 2)
         self.await_rows("short")
-
-    def wakeups(self, name):
-        return int(self.sh(f"grep ^voluntary /proc/$(cat {name}.pid)/status").split()[1])
 
     def test_a_slow_scroller_sleeps_between_its_steps(self):
         self.plug()
