@@ -19,6 +19,7 @@ all: $(programs) $(out)/judge
 
 $(out)/widgets $(out)/editors: $(patsubst $(top)/%.c,$(out)/obj/%.o,$(plain-widgets))
 $(out)/rescue: $(out)/obj/userspace/lib/panel/port/rescue.o
+$(out)/jobs: $(patsubst %,$(out)/obj/userspace/lib/%.o,job process error text)
 
 $(programs): $(out)/%: $(out)/obj/tests/unit/%.o $(objects)
 	$(CC) $(flags) -o $@ $^
@@ -31,6 +32,6 @@ $(out)/obj/%.o: $(top)/%.c
 	$(CC) $(flags) -MMD -MP -c -o $@ $<
 
 -include $(objects:.o=.d) $(wildcard $(out)/obj/tests/*/*.d $(out)/obj/userspace/lib/*/*.d \
-	$(out)/obj/userspace/lib/*/*/*.d)
+	$(out)/obj/userspace/lib/*.d $(out)/obj/userspace/lib/*/*/*.d)
 
 .PHONY: all
