@@ -173,7 +173,8 @@ int main(int argc, char **argv)
 		return STATUS_CLEAN;
 	}
 	if (option != -1 || argc - optind != 2)
-		errx(STATUS_TROUBLE, "give the driver's node and the name for the port; try --help");
+		errx(STATUS_TROUBLE,
+		     "give the driver's node and the name for the port; try --help");
 
 	ret = run(argv[optind], argv[optind + 1], latin1_link);
 	if (ret)
