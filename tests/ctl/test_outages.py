@@ -206,8 +206,10 @@ class Unplugged(Replugging):
                          ["H KEY_DOWN down", "H KEY_DOWN up"])
 
     def test_a_timed_alert_comes_back_with_its_led_and_ends(self):
-        self.background("alert", "alert --for 10 --led 2=green Backup done")
+        self.background("alert", "alert --for 12 --led 2=green Backup done")
         self.await_rows("Backup done")
+        # A longer text would have moved by now.
+        self.expect_rest("alert")
         self.replug("alert")
         self.await_rows("Backup done")
         self.await_leds("off green off")

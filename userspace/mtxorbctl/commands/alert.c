@@ -51,11 +51,12 @@ static enum wakeup show(const char *text, double amount, s64 alert_ms)
 		s64 wait_ms = alert_ms < 0 ? -1 : alert_ms - spent, start = now_ms();
 		s64 step_ms = ROLL_STEP_MS - spent % ROLL_STEP_MS;
 		bool moves = roll.count > roll.height;
+		s64 step = moves ? spent / ROLL_STEP_MS : 0;
 		struct mtxorb_key key;
 		enum wakeup why;
 
-		if (drawn < 0 || (moves && drawn != spent / ROLL_STEP_MS)) {
-			drawn = spent / ROLL_STEP_MS;
+		if (drawn != step) {
+			drawn = step;
 			roll_draw(&roll, &panel.canvas.draft, drawn, false);
 			must(panel_paint(&panel));
 		}
