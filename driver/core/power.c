@@ -60,6 +60,7 @@ static int mtxorb_run_shutdown(struct mtxorb *mo, void *arg)
 	if (mtxorb_is(mo, MTXORB_ONLINE))
 		mtxorb_update_now(mo);
 	mtxorb_set_status(mo, MTXORB_GONE);
+	wake_up_interruptible(&mo->display.restacked);
 
 	return 0;
 }

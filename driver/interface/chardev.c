@@ -130,7 +130,6 @@ static __poll_t mtxorb_poll(struct file *file, poll_table *wait)
 {
 	struct mtxorb_file *priv = file->private_data;
 
-	poll_wait(file, &priv->mo->update.wait, wait);
 	poll_wait(file, &priv->mo->display.restacked, wait);
 
 	return DEFAULT_POLLMASK | (READ_ONCE(priv->borrower.news) ? EPOLLPRI : 0) |

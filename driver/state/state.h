@@ -44,7 +44,7 @@ enum mtxorb_event {
  * @write_lock: held for the whole of a write() to the shared screen
  * @wrap: the sysfs attribute of that name
  * @autoscroll: the sysfs attribute of that name
- * @restacked: woken when another screen has come to the top
+ * @restacked: woken when another screen has come to the top, or the panel has gone
  * @key_wait: woken when a reader has got a key, and when the panel is gone
  * @lock: guards the members below, the borrowers' screens and the readers
  * @screen: the shared screen

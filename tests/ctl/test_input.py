@@ -259,7 +259,8 @@ class PortsFile:
         self.assertIn("because ports has", self.sh("mtxorbctl attach --config ports /dev/ttyS0"))
         self.put("ports", "[ttyS1]\nspeed = fast\n[default]\nspeed = 9600\n")
         self.disconnect()
-        self.assertIn("ports:2: speed: 'fast'", self.sh("mtxorbctl attach --config ports /dev/ttyS1"))
+        said = self.sh("mtxorbctl attach --config ports /dev/ttyS1")
+        self.assertIn("ports:2: speed: 'fast'", said)
         self.assertEqual(self.ctl("get model"), "LK204-7T-1U\n")
 
 

@@ -66,10 +66,8 @@ int panel_check(const struct panel *panel, const char *what, const struct mtxorb
 			       mtxorb_max_minutes(panel->model));
 	if (ret)
 		return refusal("%s: an argument is outside what the manual allows", what);
-	if (panel_has_driver(panel) && mtxorb_message_is_reserved(message))
-		return refusal("%s: this command is reserved for the kernel driver", what);
 
-	return 0;
+	return panel->backend->check ? panel->backend->check(what, message) : 0;
 }
 
 /* Returns the mask of the outputs that are on when LED @number, from 0, has the @colour. */

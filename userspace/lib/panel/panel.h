@@ -85,6 +85,7 @@ enum wakeup {
  * @is_driver: this way goes through the kernel driver
  * @connect: opens the node or the port, and sends nothing
  * @identify: finds the model
+ * @check: refuses a message that the model takes, but this way to it does not; optional
  * @send: carries out a checked message as MTXORB_IOC_COMMAND does. Returns the reply's length, or
  *	an errno without a text.
  * @set: changes a setting to a value from setting_parse()
@@ -109,6 +110,7 @@ struct backend {
 	bool is_driver;
 	int (*connect)(struct panel *panel);
 	int (*identify)(struct panel *panel);
+	int (*check)(const char *what, const struct mtxorb_message *message);
 	int (*send)(struct panel *panel, struct mtxorb_message *message);
 	int (*set)(struct panel *panel, const struct setting *setting, unsigned int value);
 	int (*finish)(struct panel *panel);

@@ -47,8 +47,11 @@ static int driver_ldisc(void)
 
 static void warn_of_silence(const char *port, unsigned int speed)
 {
-	warnx("%s: no answer at %u baud%s: check the speed, the port's address and wiring, and the protocol jumpers; 'mtxorbctl rescue' brings back a locked panel; a panel that cannot answer needs --write-only and --model",
-	      port, speed ?: MTXORB_DEFAULT_SPEED, speed ? "" : " or any other standard speed");
+	warnx("%s: no answer at %u baud%s: %s; %s; %s", port, speed ?: MTXORB_DEFAULT_SPEED,
+	      speed ? "" : " or any other standard speed",
+	      "check the speed, the port's address and wiring, and the protocol jumpers",
+	      "'mtxorbctl rescue' brings back a locked panel",
+	      "a panel that cannot answer needs --write-only and --model");
 }
 
 static noreturn void fail_attach(const char *port, const struct mtxorb_attach *attach, int error)

@@ -4,7 +4,6 @@
 #include "commands.h"
 
 #define RAW_MAX		4096
-#define CONTROLS	"\b\n\f\r"
 #define REPLY_GAP_MS	250
 
 static const char *force;
@@ -70,19 +69,6 @@ static size_t parse_arguments(char **args, u8 bytes[RAW_MAX])
 	return count;
 }
 
-static void suit_to_panel(struct mtxorb_message *message)
-{
-	if (!message->flags && mtxorb_backpack_stores(panel.model, message->bytes[1]) &&
-	    (mtxorb_command_find(message->bytes[1])->flags & MTXORB_REMEMBERED))
-		message->flags = MTXORB_MESSAGE_REMEMBER;
-	if (!(message->flags & MTXORB_MESSAGE_CODES) || !panel_has_driver(&panel))
-		return;
-
-	for (const char *control = CONTROLS; *control; control++)
-		if (memchr(message->bytes, *control, message->length))
-			refuse("%02x: the driver sends no control codes; use 'print'", *control);
-}
-
 static void send_checked(char **args)
 {
 	u8 bytes[RAW_MAX];
@@ -97,9 +83,14 @@ static void send_checked(char **args)
 	if (remember)
 		refuse("Remember would stay on and wear the EEPROM out; end with fe 93 00");
 
-	open_panel();
-	for (unsigned int i = 0; i < batch.count; i++)
-		suit_to_panel(&batch.steps[i].message);
+	/* Adafruit's backpack stores some commands without being asked to remember. */
+	for (struct step *step = batch.steps; step < batch.steps + batch.count; step++) {
+		u8 opcode = step->message.bytes[1];
+
+		if (!step->message.flags && mtxorb_backpack_stores(open_panel(), opcode) &&
+		    (mtxorb_command_find(opcode)->flags & MTXORB_REMEMBERED))
+			step->message.flags = MTXORB_MESSAGE_REMEMBER;
+	}
 }
 
 /* Any of the bytes may be stored, so all go at the EEPROM's pace. */

@@ -19,6 +19,21 @@ static int identify(struct panel *panel)
 		       panel->model->name);
 }
 
+static int check(const char *what, const struct mtxorb_message *message)
+{
+	if (mtxorb_message_is_reserved(message))
+		return refusal("%s: this command is reserved for the kernel driver", what);
+	if (!(message->flags & MTXORB_MESSAGE_CODES))
+		return 0;
+
+	for (const char *control = "\b\n\f\r"; *control; control++)
+		if (memchr(message->bytes, *control, message->length))
+			return refusal("%02x: the driver sends no control codes; use 'print'",
+				       *control);
+
+	return 0;
+}
+
 static int await_answer(const struct panel *panel)
 {
 	struct mtxorb_message question = message_of(MTXORB_OP_READ_VERSION, NO_BYTES);
@@ -126,6 +141,7 @@ const struct backend driver_backend = {
 	.is_driver = true,
 	.connect = driver_connect,
 	.identify = identify,
+	.check = check,
 	.send = send_message,
 	.set = set,
 	.finish = finish,

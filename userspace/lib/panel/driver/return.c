@@ -97,7 +97,7 @@ int driver_wait(struct panel *panel, struct pollfd *fds, unsigned int count, int
 	    !strcmp(driver_get(panel, "online") ?: "", "0"))
 		timeout_ms = LOOK_MS;
 
-	/* The keys' descriptor reports a panel that has gone too, and is woken less often. */
+	/* The keys' descriptor reports a panel that has gone too. */
 	*keys = (struct pollfd){ panel->keys_fd, POLLIN, 0 };
 	*bell = (struct pollfd){ driver_field_bell(), POLLIN, 0 };
 	*node = (struct pollfd){ panel->keys_fd < 0 ? panel->fd : -1, 0, 0 };
