@@ -2,6 +2,7 @@
 """make bench: runs the parts of the benchmark, and prints Documentation/benchmark.md's tables."""
 
 import argparse
+import collections
 import statistics
 
 from ..guest import kernels, programs
@@ -35,9 +36,24 @@ def sensors() -> None:
                 {name: [statistics.median(times), max(times)] for name, times in seconds.items()})
 
 
+def outage() -> None:
+    say("taking the panel from an alert and a menu, on Debian's kernel")
+    links = {"tty": "16550 UART", "i2c": "I2C"}
+    tries = collections.defaultdict(list)
+    for slot, kind, _, *figures in measure(kernels.stock(), list(links), ["outage", *links], {}):
+        tries[f"{links[slot]}, {kind}"].append(map(int, figures))
+    rows = {}
+    for name, results in tries.items():
+        microseconds, wakeups, waited_ms = zip(*results)
+        rows[name] = [statistics.median(microseconds) / 1000, max(microseconds) / 1000,
+                      1000 * sum(wakeups) / sum(waited_ms)]
+    print_table("Milliseconds from the panel's return to the glass",
+                ["link and outage", "median", "slowest", "wake-ups a second"], rows)
+
+
 PARTS = {"bytes": traffic.count_bytes, "share": timing.share, "delay": timing.delay,
          "pulse": timing.pulse, "glass": reaction.compare, "idle": reaction.idle,
-         "search": search, "flood": flood, "sensors": sensors}
+         "search": search, "flood": flood, "sensors": sensors, "outage": outage}
 
 
 def bench() -> int:
