@@ -22,6 +22,9 @@ FILE *__wrap_fopen(const char *name, const char *mode)
 
 void __wrap_exit(int status)
 {
+	/* The fuzzer itself ends through this function too. */
+	if (!input)
+		_Exit(status);
 	REQUIRE(status == EXIT_USAGE && *error_text());
 	longjmp(refused, 1);
 }
@@ -116,6 +119,7 @@ int fuzz_one(const uint8_t *data, size_t size)
 	if (!setjmp(refused))
 		run(*data % 6);
 	free(input);
+	input = NULL;
 
 	return 0;
 }

@@ -19,7 +19,7 @@ all: $(programs) $(out)/judge
 
 $(out)/widgets $(out)/editors: $(patsubst $(top)/%.c,$(out)/obj/%.o,$(plain-widgets))
 $(out)/rescue: $(out)/obj/userspace/lib/panel/port/rescue.o
-$(out)/jobs: $(patsubst %,$(out)/obj/userspace/lib/%.o,job process error text)
+$(out)/jobs: $(patsubst %,$(out)/obj/userspace/lib/%.o,job process error text utf8)
 
 $(programs): $(out)/%: $(out)/obj/tests/unit/%.o $(objects)
 	$(CC) $(flags) -o $@ $^
