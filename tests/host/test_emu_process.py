@@ -21,6 +21,7 @@ class ScratchCase(unittest.TestCase):
                                 capture_output=True, timeout=TIMEOUT, check=False)
         self.assertEqual(result.returncode, 2)
         self.assertIn(message, result.stderr)
+        return result.stderr
 
 
 class Process(ScratchCase):
@@ -116,8 +117,15 @@ class EepromFile(ScratchCase):
     def test_format_1_opens_however_an_editor_saved_it(self):
         text = FORMAT_1.read_text()
         for content in (text.encode(), text.replace("\n", "\r\n").encode("utf-8-sig"),
-                        text.encode("utf-16"), text.upper().rstrip().encode()):
+                        text.upper().rstrip().encode()):
             self.check_fixture(content)
+
+    def test_the_message_converts_format_1_in_utf_16(self):
+        file = self.scratch / "wide"
+        file.write_bytes(FORMAT_1.read_text().encode("utf-16"))
+        said = self.refuse("iconv -f", "--model", "LK202-25", "--eeprom", file)
+        subprocess.run(said[said.index("iconv -f"):], shell=True, check=True)
+        self.check_fixture((self.scratch / "wide.utf8").read_bytes())
 
     def test_stores_survive_a_kill_and_keep_a_symlink(self):
         file, link = self.scratch / "eeprom", self.scratch / "link"

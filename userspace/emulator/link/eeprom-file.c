@@ -139,29 +139,6 @@ static bool read_line(struct reader *reader, char *line)
 			   reader->path, format, FORMAT);
 }
 
-/* Undoes what an editor may do to an ASCII file: a byte-order mark, UTF-16, CR or CRLF. */
-static void normalise(char *text, size_t size)
-{
-	bool big = !strncmp(text, "\xfe\xff", 2);
-	bool wide = big || !strncmp(text, "\xff\xfe", 2);
-	size_t from = wide ? 2 : 0;
-	bool after_return = false;
-	char *to = text;
-
-	if (!strncmp(text, "\xef\xbb\xbf", 3))
-		from = 3;
-	for (; from + wide < size; from += 1 + wide) {
-		char c = text[from + big];
-
-		if (!c || (wide && text[from + !big]))
-			c = '?';
-		if (c != '\n' || !after_return)
-			*to++ = c == '\r' ? '\n' : c;
-		after_return = c == '\r';
-	}
-	*to = '\0';
-}
-
 static bool parse(const char *path, char *text, struct emu_panel *panel)
 {
 	struct reader reader = { .path = path, .model = panel->model, .eeprom = panel->eeprom };
@@ -193,8 +170,11 @@ static bool load(const char *path, int fd, struct emu_panel *panel)
 	size = read(fd, text, MAX_FILE);
 	if (size < 0)
 		return print_error("cannot read %s: %s", path, strerror(errno));
-	text[size] = '\0';
-	normalise(text, size);
+	if (!strcmp(text_likely_encoding(text, size), "UTF-16")) {
+		text_refuse_encoding(path, text, size);
+		return print_error("%s: %s", path, error_text());
+	}
+	text_clean(text, size);
 	return parse(path, text, panel);
 }
 
