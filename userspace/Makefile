@@ -28,7 +28,7 @@ firmware-objects := $(call objects,$(plain-firmware))
 forward-objects := $(call objects,$(call sources,forwarder/*.c))
 emu-objects := $(call objects,$(call sources,emulator/*.c emulator/*/*.c))
 lib-objects := $(call objects,$(plain-driver) $(call sources,lib/*.c lib/*/*.c lib/*/*/*.c))
-ctl-objects := $(call objects,$(call sources,mtxorbctl/*.c mtxorbctl/commands/*.c))
+ctl-objects := $(call objects,$(call sources,mtxorbctl/*.c mtxorbctl/*/*.c))
 status-objects := $(call objects,$(call sources,status/*.c))
 
 all: $(O)/mtxorb-forward $(O)/mtxorb-status $(O)/mtxorbctl

@@ -47,6 +47,36 @@ class Input(Asking):
         self.assertEqual(self.outcome(), (3, ""))
         self.assertEqual(self.attempt("input --timeout 0.1"), (3, "", ""))
 
+    def test_digits_steps_decimals_and_a_line_for_each_change(self):
+        self.plug()
+        for arguments, row, keys, output in (
+                ("--digits --default 07", "07", UP + RIGHT + DOWN + OK, "0709\n"),
+                ("--secret --number 0..9999 --default 0042", "****", OK, "0042\n"),
+                ("--number 0.0..5.0 --default 0.9", "0.9", UP + LEFT + UP + OK, "2.0\n"),
+                ("--number -1..0.25 --step 0.5", "+0.00", DOWN + OK, "-0.50\n"),
+                ("--number 0..100 --step 30 --default 50", " 50", UP * 3 + LEFT + DOWN + OK,
+                 "70\n")):
+            self.ask(f"--priority 70 {arguments}")
+            wait_for(lambda: self.emu.get("text").startswith(row), row)
+            self.tap(keys)
+            self.assertEqual(self.outcome(), (0, output), arguments)
+
+        self.ask("--number 0..9 --live", "0")
+        for output in "1\n", "1\n2\n":
+            self.tap(UP)
+            wait_for(lambda: self.sh("cat output") == output, "a line")
+        self.tap(OK)
+        self.assertEqual(self.outcome(), (0, "1\n2\n2\n"))
+
+    def test_a_menu_takes_its_items_from_the_standard_input(self):
+        self.plug()
+        self.put("items", b"\xef\xbb\xbfone\r\n\r\n two \r\nthree")
+        for options, output in ("--priority 70", " two \n"), ("--index", "2\n"):
+            self.start(f"menu {options} <items", "")
+            self.await_rows("> one", "   two", "  three")
+            self.tap(DOWN, OK)
+            self.assertEqual(self.outcome(), (0, output))
+
     def test_a_pin_from_a_numeric_keypad_never_reaches_the_wire(self):
         self.plug("LK204-25")
         self.use_keymap('"123A 456B 789C *0#D" # a membrane keypad')
@@ -99,10 +129,15 @@ class Refusals(Asking):
         self.plug()
         for arguments, words in (
                 ("--number 5", "MIN..MAX"), ("--number 5..4", "MIN..MAX"), ("x", "usage"),
-                ("--number 0..1000000000", "nine digits"), ("--number 0..9 --ip", "not both"),
+                ("--number 0..1000000000", "nine digits"), ("--number 0..9 --ip", "only one of"),
                 ("--number 0..9 --default 10", "from 0 to 9"), ("--keys A,B", "three or four"),
                 *((f"--ip --default {address}", "not an address")
                   for address in ("1.2.3", "1.2.3.256", "1.2.3.4/33", "1.2.3.4/", "1.2.3.4/8/8")),
+                ("--step 1", "needs --number"), ("--number 0..9 --step 0", "above 0"),
+                ("--number 0..5.0 --default 0.55", "from 0.0 to 5.0"), ("--number 1...2", "MIN"),
+                ("--digits --default 1a", "only digits"), ("--live --secret", "a secret"),
+                ("--pin /dev/null", "must hold a PIN"), ("--pin x --ip", "does not go with"),
+                ("--priority 0", "from 1 to 100"),
                 ("--default $(printf %0256d 0)", "at most 255"),
                 ("--default $(printf 'a\\033b')", "no control character")):
             self.refused(f"input {arguments}", words)

@@ -9,11 +9,14 @@
 
 #define LONG_MS	(2000 * HARNESS_SECONDS)
 
+#define MOST_BYTES	4096
+
 static struct job job;
 
 static void start(const char *script, int limit_ms)
 {
-	ASSERT_EQ(0, job_start(&job, (const char *[]){ "sh", "-c", script, NULL }, limit_ms));
+	ASSERT_EQ(0, job_start(&job, (const char *[]){ "sh", "-c", script, NULL }, limit_ms,
+			       MOST_BYTES));
 }
 
 static int status_of(const char *script, int limit_ms)
@@ -41,14 +44,15 @@ TEST(a_caller_that_ignores_its_children_gets_the_status_too)
 TEST(the_output_and_the_time_are_limited)
 {
 	EXPECT_EQ(0, status_of("head -c 4096 /dev/zero", LONG_MS));
-	EXPECT_EQ((size_t)JOB_BYTES, job.length);
+	EXPECT_EQ((size_t)MOST_BYTES, job.length);
 	EXPECT_EQ(-EFBIG, status_of("yes", LONG_MS));
 	EXPECT_EQ(-ETIME, status_of("sleep 1000", 10));
 }
 
 TEST(a_program_that_cannot_start_gives_its_errno)
 {
-	ASSERT_EQ(0, job_start(&job, (const char *[]){ "/no/such/program", NULL }, LONG_MS));
+	ASSERT_EQ(0, job_start(&job, (const char *[]){ "/no/such/program", NULL }, LONG_MS,
+			       MOST_BYTES));
 	job_finish(&job);
 	EXPECT_EQ(-ENOENT, job.status);
 }

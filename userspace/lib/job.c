@@ -3,6 +3,10 @@
  * A job is a program that may be slow, hang or flood. It gets a limited time, its output is read up
  * to a limit, and nothing that it starts outlives it. A process can leave its group and its
  * session, but not its ancestors. So the program's parent, the keeper, adopts every orphan.
+ *
+ * An action is a job that changes something, so cutting it short would do harm. It has no time
+ * limit, may start daemons, and outlives the caller. Its output includes its messages, and what
+ * exceeds the limit is dropped. Only an action that floods without end is killed.
  */
 
 #include <dirent.h>
@@ -10,6 +14,7 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
+#include <sys/signalfd.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -17,8 +22,10 @@
 #include "lib.h"
 
 #define PATIENCE_MS	200
+#define FLOOD_BYTES	(16 << 20)
 
 /* In the keeper, the pipe for the status takes the place of the standard error. */
+#define OUTPUT_FD	STDOUT_FILENO
 #define STATUS_FD	STDERR_FILENO
 
 /* Returns false if there was none to kill. Not every kernel has a file that lists the children. */
@@ -46,7 +53,7 @@ static bool kill_children(void)
 static void report(int status)
 {
 	if (write(STATUS_FD, &status, sizeof(status)) > 0)
-		close(STDOUT_FILENO);
+		close(OUTPUT_FD);
 }
 
 /* Every signal is blocked here. SIGTERM says that the job is over. */
@@ -81,7 +88,43 @@ static void keep(const char * const *words)
 		wait(NULL);
 }
 
-static pid_t start_keeper(const char * const *words, int output, int status)
+/* The keeper of an action passes its output on. A daemon may hold that open for ever. */
+static void relay(const char * const *words)
+{
+	struct pollfd ready[] = { { -1, POLLIN, 0 }, { -1, POLLIN, 0 } };
+	int program, status = 0;
+	char bytes[4096];
+	size_t total = 0;
+	sigset_t ended;
+
+	syscall(SYS_close_range, STATUS_FD + 1, ~0U, 0);
+	sigemptyset(&ended);
+	sigaddset(&ended, SIGCHLD);
+	ready[1].fd = signalfd(-1, &ended, SFD_CLOEXEC);
+	program = spawn(words, SPAWN_MESSAGES | SPAWN_SESSION, &ready[0].fd);
+
+	while (program > 0 && total < FLOOD_BYTES && poll(ready, 2, -1) && ready[0].revents) {
+		ssize_t count = read(ready[0].fd, bytes, sizeof(bytes));
+
+		if (count <= 0)
+			break;
+		if (total < JOB_BYTES &&
+		    write(OUTPUT_FD, bytes, min((size_t)count, JOB_BYTES - total)) < 0)
+			total = JOB_BYTES;
+		total += count;
+	}
+	if (total >= FLOOD_BYTES)
+		kill(-program, SIGKILL);
+
+	if (program < 0 || waitpid(program, &status, 0) < 0)
+		report(min(program, -1));
+	else if (total >= FLOOD_BYTES)
+		report(-EFBIG);
+	else
+		report(WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status));
+}
+
+static pid_t start_keeper(const char * const *words, bool is_action, int output, int status)
 {
 	sigset_t all, before;
 	pid_t keeper;
@@ -92,13 +135,16 @@ static pid_t start_keeper(const char * const *words, int output, int status)
 	if (!keeper) {
 		setpgid(0, 0);
 		prctl(PR_SET_PDEATHSIG, SIGTERM);
-		prctl(PR_SET_CHILD_SUBREAPER, 1);
+		prctl(PR_SET_CHILD_SUBREAPER, !is_action);
 		signal(SIGCHLD, SIG_DFL);
-		dup2(output, STDOUT_FILENO);
+		dup2(output, OUTPUT_FD);
 		dup2(status, STATUS_FD);
 		close(output);
 		close(status);
-		keep(words);
+		if (is_action)
+			relay(words);
+		else
+			keep(words);
 		_exit(EXIT_SUCCESS);
 	}
 	sigprocmask(SIG_SETMASK, &before, NULL);
@@ -107,13 +153,15 @@ static pid_t start_keeper(const char * const *words, int output, int status)
 }
 
 /* @job must be at rest. The program has no input, and its messages are dropped. */
-int job_start(struct job *job, const char * const *words, int limit_ms)
+int job_start(struct job *job, const char * const *words, int limit_ms, size_t limit_bytes)
 {
 	int output[2] = { -1, -1 }, status[2] = { -1, -1 };
 
-	*job = (struct job){ .keeper = -1, .deadline = now_ms() + limit_ms };
+	*job = (struct job){ .keeper = -1, .deadline = now_ms() + limit_ms, .most = limit_bytes };
+	if (limit_ms == JOB_UNLIMITED)
+		job->deadline = INT64_MAX;
 	if (!pipe2(output, O_CLOEXEC) && !pipe2(status, O_CLOEXEC | O_NONBLOCK))
-		job->keeper = start_keeper(words, output[1], status[1]);
+		job->keeper = start_keeper(words, limit_ms == JOB_UNLIMITED, output[1], status[1]);
 	job->status = job->keeper < 0 ? system_failure(*words) : -ECANCELED;
 	close(output[1]);
 	close(status[1]);
@@ -134,12 +182,12 @@ void job_continue(struct job *job)
 
 	if (job->fd < 0)
 		return;
-	while (count > 0 && job->length < sizeof(job->bytes) && poll(&input, 1, 0) > 0) {
-		count = read(job->fd, job->bytes + job->length, sizeof(job->bytes) - job->length);
+	while (count > 0 && job->length <= job->most && poll(&input, 1, 0) > 0) {
+		count = read(job->fd, job->bytes + job->length, job->most + 1 - job->length);
 		job->length += count > 0 ? count : 0;
 	}
 
-	if (job->length > JOB_BYTES)
+	if (job->length > job->most)
 		job->status = -EFBIG;
 	else if (count > 0 && now_ms() < job->deadline)
 		return;

@@ -79,13 +79,15 @@ void export_size(unsigned int columns, unsigned int rows);
 
 enum spawn_flag {
 	SPAWN_QUIET = BIT(0),		/* its input and its messages are /dev/null */
-	SPAWN_SESSION = BIT(1),		/* it leads a session and a process group of its own */
+	SPAWN_MESSAGES = BIT(1),	/* its input is /dev/null, and its messages are output */
+	SPAWN_SESSION = BIT(2),		/* it leads a session and a process group of its own */
 };
 
 int spawn(const char * const *words, unsigned int flags, int *output) MUST_CHECK;
 
 /* job.c */
-#define JOB_BYTES	4096
+#define JOB_BYTES	32768
+#define JOB_UNLIMITED	(-1)	/* as the time for job_start(): the job is an action */
 
 /**
  * struct job - a program with a limited time and a limited output
@@ -93,7 +95,8 @@ int spawn(const char * const *words, unsigned int flags, int *output) MUST_CHECK
  * @deadline: and at this time of now_ms().
  * @status: of a job that has ended: the exit status as a shell gives it, -ETIME, -EFBIG for too
  *	much output, -ECANCELED after job_stop(), or the errno with which it has failed to start
- * @length: of the output so far, which is one more than JOB_BYTES if there was too much
+ * @length: of the output so far, which is one more than @most if there was too much
+ * @most: the limit of the output, up to JOB_BYTES. That of an action is always JOB_BYTES.
  * @bytes: the output
  * @keeper: the process that is the program's parent
  * @status_fd: is where the keeper sends the status
@@ -103,12 +106,13 @@ struct job {
 	s64 deadline;
 	int status;
 	size_t length;
+	size_t most;
 	char bytes[JOB_BYTES + 1];
 	pid_t keeper;
 	int status_fd;
 };
 
-int job_start(struct job *job, const char * const *words, int limit_ms);
+int job_start(struct job *job, const char * const *words, int limit_ms, size_t limit_bytes);
 void job_continue(struct job *job);
 void job_finish(struct job *job);
 void job_stop(struct job *job);

@@ -101,9 +101,11 @@ int spawn(const char * const *words, unsigned int flags, int *output)
 	posix_spawn_file_actions_init(&actions);
 	if (output)
 		posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-	if (flags & SPAWN_QUIET) {
+	if (flags & (SPAWN_QUIET | SPAWN_MESSAGES)) {
 		posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDWR, 0);
-		posix_spawn_file_actions_adddup2(&actions, STDIN_FILENO, STDERR_FILENO);
+		posix_spawn_file_actions_adddup2(&actions,
+						 flags & SPAWN_QUIET ? STDIN_FILENO : STDOUT_FILENO,
+						 STDERR_FILENO);
 	}
 	error = posix_spawnp(&pid, *words, &actions, &attributes, (char * const *)words, environ);
 	posix_spawn_file_actions_destroy(&actions);

@@ -4,7 +4,10 @@
 #include "ctl.h"
 
 #define BLANKS		" \t\n\r,"
-#define MAX_SECONDS	1000000
+
+const char * const led_colours[LED_COLOURS] = {
+	"off", [MTXORB_LED_GREEN] = "green", [MTXORB_LED_RED] = "red", "yellow",
+};
 
 /* @error comes from the library, which has its text. */
 void quit(int error)

@@ -20,6 +20,11 @@
 #define EXIT_NO_KEY	3
 
 /* arguments.c */
+#define MAX_SECONDS	1000000
+#define LED_COLOURS	4
+
+extern const char * const led_colours[LED_COLOURS];
+
 #define refuse(...)	quit(refusal(__VA_ARGS__))
 
 noreturn void quit(int error);
@@ -112,10 +117,11 @@ void picture_parse_inline(const char *text, u8 rows[MTXORB_GLYPH_ROWS]);
 #define USUAL_PRIORITY	50
 
 struct dialog_options {
-	const char *title;	/* these four are the values of the options, or NULL */
+	const char *title;	/* these five are the values of the options, or NULL */
 	const char *timeout;
 	const char *keys;
 	const char *secret;
+	const char *priority;
 	const char *form;	/* how --keys is written, for messages */
 	unsigned int most_keys;
 	bool edits;		/* digits can do the work of down, and right cannot do that of OK */
@@ -124,8 +130,37 @@ struct dialog_options {
 unsigned int parse_priority(const char *text);
 void borrow_screen(unsigned int given_priority, unsigned int usual_priority);
 struct line dialog_row(const char *argument);
-void dialog_run(struct dialog *dialog, const struct dialog_options *options,
-		void (*start)(struct dialog *dialog));
+int parse_key_or_letter(const char *name, u8 *letter) MUST_CHECK;
+int dialogs_parse_keys(const struct dialog_options *options) MUST_CHECK;
+void dialogs_prepare(const struct dialog_options *options);
+void dialogs_take_screen(const struct dialog_options *options);
+enum action dialogs_action_of(unsigned int code);
+bool dialogs_have(enum action action);
+void dialog_begin(struct dialog *dialog, const char *title);
+int dialog_show(struct dialog *dialog);
+void dialog_await(struct dialog *dialog, struct pollfd *others, unsigned int count, int wait_ms);
+void dialogs_end(enum dialog_state state);
+void viewer_begin(struct viewer *viewer, const char *title, const char *text);
+
+/* value.c */
+int value_parse_range(struct editor *editor, const char *what, const char *range) MUST_CHECK;
+int value_parse_step(struct editor *editor, const char *what, const char *step) MUST_CHECK;
+int value_parse_number(struct editor *editor, const char *text) MUST_CHECK;
+bool value_approximate(struct editor *editor, const char *text);
+int value_parse_address(struct editor *editor, const char *text) MUST_CHECK;
+int value_parse_text(struct editor *editor, const char *text) MUST_CHECK;
+const char *value_text(const struct editor *editor, size_t width);
+
+/* pin.c */
+int pin_check_file(const char *name) MUST_CHECK;
+int pin_ask(const char *name, const char *title) MUST_CHECK;
+
+/* run-directory.c */
+#define RUN_DIRECTORY	"/run/mtxorb"
+
+int run_directory_open(const char *name, const char *inner) MUST_CHECK;
+void run_directories_make(void);
+int run_file_create(int directory, const char *name) MUST_CHECK;
 
 /* json.c */
 #define json_number	json_object_new_int64
@@ -134,6 +169,7 @@ void dialog_run(struct dialog *dialog, const struct dialog_options *options,
 json_object *json_bytes(const char *bytes, size_t count);
 json_object *json_text(const char *text);
 json_object *json_format(const char *format, ...) PRINTF(1, 2);
+json_object *json_decimal(double number);
 json_object *json_of(const char *name, ...);
 void json_print(json_object *value);
 

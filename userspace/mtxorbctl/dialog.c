@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the commands that take a screen of their own have in common */
+/* Takes a screen and its keys, and runs one dialog after another there. */
 
 #include "ctl.h"
+
+/* Each dialog starts as a copy of this one, which has the keys and the timeout. */
+static struct dialog usual;
+
+/* For each action, the letter of the key that --keys names in that way, or 0 */
+static u8 letters[NAMED_ACTIONS];
 
 /* @text is the value of --priority. Returns 0 if that is NULL. */
 unsigned int parse_priority(const char *text)
@@ -38,27 +44,42 @@ struct line dialog_row(const char *argument)
 	return line;
 }
 
-/* Fills @letters with the letter of each key that --keys names in that way. */
-static void parse_keys(struct dialog *dialog, const struct dialog_options *options, u8 *letters)
+/* Returns the code of a key's name. For a key's letter, sets *@letter and returns 0. */
+int parse_key_or_letter(const char *name, u8 *letter)
+{
+	*letter = strlen(name) == 1 ? toupper((unsigned char)*name) : 0;
+	if (mtxorb_is_key(*letter))
+		return 0;
+	*letter = 0;
+
+	return parse_key(name);
+}
+
+int dialogs_parse_keys(const struct dialog_options *options)
 {
 	const char *text = options->keys;
 	unsigned int count;
 
-	dialog->has_own_keys = text;
+	usual = (struct dialog){ .has_own_keys = text };
+	memset(letters, 0, sizeof(letters));
 	for (count = 0; text && count < options->most_keys; count++) {
 		char name[64];
-		int letter;
+		int code = 0;
 
-		text = split(text, ",", name, sizeof(name));
-		letter = strlen(name) == 1 ? toupper((unsigned char)*name) : 0;
-		if (mtxorb_is_key(letter))
-			letters[count] = letter;
-		else if (*name || count != ACTION_UP)
-			dialog->keys[count] = must(parse_key(name));
+		text = split(text + strspn(text, " \t"), ",", name, sizeof(name));
+		for (size_t end = strlen(name); end && isblank((unsigned char)name[end - 1]);)
+			name[--end] = '\0';
+		if (*name || count != ACTION_UP)
+			code = parse_key_or_letter(name, &letters[count]);
+		if (code < 0)
+			return code;
+		usual.keys[count] = code;
 	}
 
-	if (dialog->has_own_keys && (text || count <= ACTION_OK))
-		refuse("give three or four keys%s: %s",
+	if (!usual.has_own_keys || (!text && count > ACTION_OK))
+		return 0;
+
+	return refusal("give three or four keys%s: %s",
 		       options->most_keys > ACTION_LEFT ? ", or six" : "", options->form);
 }
 
@@ -71,8 +92,7 @@ static noreturn void refuse_keys(const struct dialog *dialog, const struct dialo
 }
 
 /* Looks the letters up in the keymap, and refuses keys with which the dialog could not be used. */
-static void find_keys(struct dialog *dialog, const struct dialog_options *options,
-		      const u8 *letters)
+static void find_keys(struct dialog *dialog, const struct dialog_options *options)
 {
 	static const char * const names[] = { "UP", "DOWN", "OK", "BACK", "LEFT", "RIGHT" };
 	struct mtxorb_keymap keymap;
@@ -101,52 +121,92 @@ static void find_keys(struct dialog *dialog, const struct dialog_options *option
 		refuse_keys(dialog, options, "OK");
 }
 
-static void converse(struct dialog *dialog)
+/* Parses the options, opens the panel, and checks that its keys will do. */
+void dialogs_prepare(const struct dialog_options *options)
 {
-	struct mtxorb_screen *draft = panel_draft(&panel, true);
-	enum wakeup why = WAKE_TIME;
-
-	while (dialog->state == DIALOG_OPEN && why != WAKE_SIGNAL) {
-		int wait_ms = dialog_draw(dialog, draft, now_ms());
-		struct mtxorb_key key;
-
-		must(panel_paint(&panel));
-		/* Drawing is slower than the keys can be, so first take all that are waiting. */
-		while (dialog->state == DIALOG_OPEN) {
-			why = must(panel_await(&panel, NULL, 0, wait_ms, &key));
-			if (why != WAKE_KEY)
-				break;
-			dialog_key(dialog, key.code, key.state != MTXORB_KEY_RELEASED,
-				   key.state == MTXORB_KEY_REPEATED, now_ms());
-			wait_ms = 0;
-		}
-		if (why == WAKE_RETURN)
-			draft = panel_draft(&panel, true);
-		dialog_tick(dialog, now_ms());
-	}
+	parse_priority(options->priority);
+	must(dialogs_parse_keys(options));
+	usual.timeout_ms = parse_seconds("--timeout", options->timeout);
+	open_panel();
+	find_keys(&usual, options);
 }
 
-/* Calls @start once the keys are known. Returns only if the user has accepted something. */
-void dialog_run(struct dialog *dialog, const struct dialog_options *options,
-		void (*start)(struct dialog *dialog))
+void dialogs_take_screen(const struct dialog_options *options)
 {
-	static struct line title;
-	u8 letters[NAMED_ACTIONS] = { };
-
-	dialog->timeout_ms = parse_seconds("--timeout", options->timeout);
-	parse_keys(dialog, options, letters);
-	if (options->title) {
-		title = dialog_row(options->title);
-		dialog->title = &title;
-	}
-
-	open_panel();
-	find_keys(dialog, options, letters);
-	borrow_screen(0, USUAL_PRIORITY);
+	borrow_screen(parse_priority(options->priority), USUAL_PRIORITY);
 	must(panel_take_keys(&panel, options->secret ? MTXORB_KEYS_SECRET : 0));
-	start(dialog);
-	converse(dialog);
+}
+
+enum action dialogs_action_of(unsigned int code)
+{
+	return dialog_action_of(&usual, code);
+}
+
+bool dialogs_have(enum action action)
+{
+	return dialog_has(&usual, action);
+}
+
+/* Opens @dialog on a blank screen. The caller then starts its widget. @title may be NULL. */
+void dialog_begin(struct dialog *dialog, const char *title)
+{
+	static struct line row;
+
+	free(row.cells);
+	row = dialog_row(title ?: "");
+	*dialog = usual;
+	dialog->title = title ? &row : NULL;
+	panel_draft(&panel, true);
+}
+
+/* Returns the longest time for dialog_await(), or -1 for no limit. */
+int dialog_show(struct dialog *dialog)
+{
+	int wait_ms = dialog_draw(dialog, &panel.canvas.draft, now_ms());
+
+	must(panel_paint(&panel));
+
+	return wait_ms;
+}
+
+/*
+ * Waits for keys, or for one of the @others. A signal ends every dialog as a timeout would, and
+ * ends the program in dialogs_end().
+ */
+void dialog_await(struct dialog *dialog, struct pollfd *others, unsigned int count, int wait_ms)
+{
+	enum wakeup why = WAKE_KEY;
+	struct mtxorb_key key;
+
+	/* Drawing is slower than the keys can be, so first take all that are waiting. */
+	for (; why == WAKE_KEY && dialog->state == DIALOG_OPEN; wait_ms = 0) {
+		why = must(panel_await(&panel, others, count, wait_ms, &key));
+		if (why == WAKE_KEY)
+			dialog_key(dialog, key.code, key.state != MTXORB_KEY_RELEASED,
+				   key.state == MTXORB_KEY_REPEATED, now_ms());
+	}
+	if (why == WAKE_RETURN)
+		panel_draft(&panel, true);
+	if (why == WAKE_SIGNAL)
+		dialog->state = DIALOG_TIMED_OUT;
+	dialog_tick(dialog, now_ms());
+}
+
+/* Gives the screen back. Returns only if the user has accepted something. */
+void dialogs_end(enum dialog_state state)
+{
 	must(panel_give_back(&panel));
-	if (dialog->state != DIALOG_ACCEPTED)
+	if (state != DIALOG_ACCEPTED)
 		exit(EXIT_NO_KEY);
+}
+
+/* Opens a dialog that shows @text, which must be UTF-8. */
+void viewer_begin(struct viewer *viewer, const char *title, const char *text)
+{
+	struct reader reader = reader_of(text, strlen(text), false);
+
+	dialog_begin(&viewer->dialog, title);
+	viewer->roll = (struct roll){ .field.width = panel.model->columns };
+	roll_read(&viewer->roll, &reader);
+	viewer_start(viewer, now_ms());
 }

@@ -34,6 +34,16 @@ json_object *json_format(const char *format, ...)
 	return json_text(text);
 }
 
+/* The number is printed without the noise of its binary fraction. */
+json_object *json_decimal(double number)
+{
+	char digits[32];
+
+	snprintf(digits, sizeof(digits), "%.10g", number);
+
+	return json_object_new_double_s(number, digits);
+}
+
 /* Makes an object of pairs of a name and a value. A NULL name ends them. */
 json_object *json_of(const char *name, ...)
 {

@@ -65,7 +65,7 @@ static bool ask_zfs(const char *pool, struct space *space)
 
 	/* A command that is stuck on a suspended pool gets no company. */
 	if (now_ms() >= ask_at && (answer.keeper <= 0 || kill(answer.keeper, 0))) {
-		job_start(&answer, command, ZFS_LIMIT_MS);
+		job_start(&answer, command, ZFS_LIMIT_MS, JOB_BYTES);
 		job_finish(&answer);
 		answer.bytes[JOB_BYTES] = '\0';
 		ask_at = now_ms() + ZFS_PERIOD_MS;

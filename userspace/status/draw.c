@@ -38,15 +38,15 @@ static s64 draw_clock(struct mtxorb_screen *draft)
 }
 
 /* A bad byte becomes "?". For a file, the log says once how to convert it. */
-static void decode(const struct page *page, const struct job *text, char string[JOB_BYTES + 1])
+static void decode(const struct page *page, const struct job *text, char string[PAGE_BYTES + 1])
 {
-	size_t length = text->length > JOB_BYTES ? JOB_BYTES : text->length;
+	size_t length = text->length > PAGE_BYTES ? PAGE_BYTES : text->length;
 	const char *encoding = text_likely_encoding(text->bytes, length);
 	const char *file = shell_word(page->path);
 	static void *reported;
 
 	/* The limit may cut a character, which ends with up to three bytes like 10xxxxxx. */
-	while (length < text->length && length > JOB_BYTES - 3 &&
+	while (length < text->length && length > PAGE_BYTES - 3 &&
 	       (text->bytes[length] & 0xc0) == 0x80)
 		length--;
 	memcpy(string, text->bytes, length);
@@ -66,9 +66,9 @@ static const char *why_no_text(const struct job *text)
 /* A line of the text is a row. Escape sequences are left out, as in a field of mtxorbctl print. */
 static void draw_text(const struct page *page, const struct job *text, struct mtxorb_screen *draft)
 {
-	static u32 cells[JOB_BYTES + 1];
+	static u32 cells[PAGE_BYTES + 1];
 	struct block block = { .field.width = draft->columns };
-	char string[JOB_BYTES + 1];
+	char string[PAGE_BYTES + 1];
 
 	if (text->length) {
 		decode(page, text, string);

@@ -58,13 +58,13 @@ void page_fetch(const struct page *page, struct job *text)
 	while (waitpid(-1, NULL, WNOHANG) > 0)
 		;
 	if (page->kind == PAGE_PROGRAM)
-		job_start(text, (const char *[]){ page->path, NULL }, PROGRAM_MS);
+		job_start(text, (const char *[]){ page->path, NULL }, PROGRAM_MS, PAGE_BYTES);
 	if (page->kind != PAGE_FILE)
 		return;
 
 	fd = open(page->path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC |
 			      (page->untrusted ? O_NOFOLLOW : 0));
-	length = fd < 0 ? -1 : read(fd, text->bytes, sizeof(text->bytes));
+	length = fd < 0 ? -1 : read(fd, text->bytes, PAGE_BYTES + 1);
 	text->status = length < 0 ? -errno : 0;
 	text->length = length < 0 ? 0 : length;
 	if (fd >= 0)

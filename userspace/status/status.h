@@ -7,6 +7,7 @@
 #include "widgets/widgets.h"
 
 #define MAX_PAGES	256
+#define PAGE_BYTES	4096
 
 enum page_kind { PAGE_OF_FACTS, PAGE_CLOCK, PAGE_FILE, PAGE_PROGRAM };
 

@@ -31,7 +31,7 @@ PLAIN_DRIVER = ["driver/screen", "driver/protocol"]
 
 # For each part of userspace/, the order of its folders, and the other folders that it may use
 PARTS: dict[str, tuple[list[str], list[str]]] = {
-    "userspace/mtxorbctl": (["commands", LOOSE], [LIBRARY, *PLAIN_DRIVER]),
+    "userspace/mtxorbctl": (["commands", "menu", "alerts", LOOSE], [LIBRARY, *PLAIN_DRIVER]),
     "userspace/status": ([], [LIBRARY, *PLAIN_DRIVER]),
     "userspace/forwarder": ([], [LIBRARY, FIRMWARE, *PLAIN_DRIVER]),
     "userspace/emulator": (["view", "control", "link", "util"], [LIBRARY, FIRMWARE]),

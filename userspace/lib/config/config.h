@@ -28,9 +28,20 @@ struct ini_entry {
 	bool commented;		/* a comment follows the value */
 };
 
+/* Where a value ends */
+enum ini_kind {
+	INI_PLAIN,	/* at "#" or ";", unless it is in quotes */
+	INI_TEXT,	/* at a ";" after a blank, unless it is in quotes */
+	INI_COMMAND,	/* at the end of the line */
+};
+
 struct ini_file {
-	/* Says which values are text that is stored, in which "#" starts no comment; optional */
-	bool (*is_text)(const struct ini_entry *entry);
+	enum ini_kind (*kind_of)(const struct ini_entry *entry);	/* optional */
+	/*
+	 * If this is set, it gets the entries, and the list stays empty. It also gets each heading,
+	 * as an entry without a name. An error is a mistake, and -E2BIG also ends the reading.
+	 */
+	int (*take)(const struct ini_entry *entry);
 	const char *name;
 	char *bytes;		/* the entries point into these */
 	unsigned int mistakes;

@@ -67,15 +67,18 @@ static int unquote(struct ini_entry *entry, char *value, const char *plain)
 static int read_value(const struct ini_file *ini, struct ini_entry *entry, const struct line *line)
 {
 	size_t after = strcspn(line->plain, "=:") + 1, length;
-	bool is_text = ini->is_text && ini->is_text(entry);
+	enum ini_kind kind = ini->kind_of ? ini->kind_of(entry) : INI_PLAIN;
+	bool is_text = kind == INI_TEXT;
 	size_t start = after + strspn((is_text ? line->raw : line->plain) + after, BLANKS);
 	char *value = line->raw + start, *plain = line->plain + start;
 
 	entry->quoted = *value == '"';
-	if (entry->quoted)
+	if (entry->quoted && kind != INI_COMMAND)
 		return unquote(entry, value, plain);
 
-	if (is_text) {
+	if (kind == INI_COMMAND) {
+		length = strlen(cut(plain, strlen(plain)));
+	} else if (is_text) {
 		for (length = 0; value[length]; length++)
 			if (value[length] == ';' && strchr(BLANKS, value[length - 1]))
 				break;
@@ -85,7 +88,7 @@ static int read_value(const struct ini_file *ini, struct ini_entry *entry, const
 		length += strcspn(plain + length, "#;");
 		memcpy(value, plain, length);
 	}
-	entry->commented = value[length];
+	entry->commented = plain[length];
 	entry->value = cut(value, length);
 
 	return 0;
@@ -112,6 +115,8 @@ static int add_entry(struct ini_file *ini, struct ini_entry *entry, struct line 
 
 	if (text_mend((char *)entry->value, strlen(entry->value)))
 		return text_refuse_encoding(ini->name, "", 0);
+	if (ini->take)
+		return ini->take(entry);
 	for (const struct ini_entry *other = ini->entries; other < end; other++)
 		if (same_name(other->section, entry->section) &&
 		    same_name(other->name, entry->name))
@@ -124,19 +129,21 @@ static int add_entry(struct ini_file *ini, struct ini_entry *entry, struct line 
 }
 
 /* After a broken heading the section is NULL, so that its entries go to no other section. */
-static int read_section(struct ini_entry *entry, const struct line *line)
+static int read_section(struct ini_file *ini, struct ini_entry *entry, const struct line *line)
 {
 	const char *name = strchr(line->plain, '[') + 1, *end = strchr(name, ']');
+	int ret;
 
 	name += strspn(name, BLANKS);
 	entry->section = end ? cut(memcpy(line->raw, name, end - name), end - name) : NULL;
 	if (!end)
 		return refusal("the ] after the name of the section is missing");
-	if (!is_comment(end + 1))
-		return refusal("'%.60s' needs a line of its own",
-			       end + 1 + strspn(end + 1, BLANKS));
+	entry->name = NULL;
+	ret = ini->take ? ini->take(entry) : 0;
+	if (ret || is_comment(end + 1))
+		return ret;
 
-	return 0;
+	return refusal("'%.60s' needs a line of its own", end + 1 + strspn(end + 1, BLANKS));
 }
 
 static int read_line(struct ini_file *ini, struct ini_entry *entry, struct line *line)
@@ -148,7 +155,7 @@ static int read_line(struct ini_file *ini, struct ini_entry *entry, struct line 
 	snprintf(start, sizeof(start), "%s", line->plain + strspn(line->plain, BLANKS));
 
 	if (*start == '[')
-		return read_section(entry, line);
+		return read_section(ini, entry, line);
 	if (ini_parse_string(start, take_name, line))
 		return refusal("expected [section], name = value, or a comment");
 
@@ -159,8 +166,8 @@ static int read_line(struct ini_file *ini, struct ini_entry *entry, struct line 
 int ini_file_read(struct ini_file *ini, const char *name)
 {
 	struct ini_entry entry = { .section = "" };
+	int ret, mistake = 0;
 	char *next;
-	int ret;
 
 	free(ini->bytes);
 	ret = file_read(name, &ini->bytes);
@@ -174,7 +181,7 @@ int ini_file_read(struct ini_file *ini, const char *name)
 	if (ret > 0 && !strncmp(next, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
 		next += strlen(BYTE_ORDER_MARK);
 
-	while (ret > 0 && *next) {
+	while (ret > 0 && *next && mistake != -E2BIG) {
 		size_t length = strcspn(next, "\r\n");
 		struct line line = { next, strndup(next, length) };
 
@@ -182,9 +189,8 @@ int ini_file_read(struct ini_file *ini, const char *name)
 		line.raw[length] = '\0';
 		set_error_location(name, ++entry.line);
 		entry.commented = false;
-		if (!line.plain)
-			ret = system_failure("cannot read the line");
-		else if (read_line(ini, &entry, &line))
+		mistake = line.plain ? read_line(ini, &entry, &line) : system_failure("a line");
+		if (mistake)
 			ini_file_mistake(ini);
 		free(line.plain);
 	}

@@ -72,6 +72,7 @@ int panel_paint(struct panel *panel)
 	canvas->cleared |= canvas->clear;
 	canvas->clear = false;
 	canvas->begun = true;
+	panel->shows_cursor = canvas->draft.underline;
 
 	return ret;
 }

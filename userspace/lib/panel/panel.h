@@ -53,6 +53,7 @@ struct panel {
 	int keys_fd;		/* with the driver, the descriptor from MTXORB_IOC_KEYS, or -1 */
 	int signal_fd;		/* is readable once a signal waits to end the program, or -1 */
 	bool lasts;		/* the program waits for a panel that has gone */
+	bool shows_cursor;	/* the last paint has left the underline on */
 	struct canvas canvas;
 	struct holdings held;
 };
@@ -78,7 +79,7 @@ enum wakeup {
 	WAKE_RETURN,	/* the panel is back, perhaps as another model, and has been redrawn */
 };
 
-#define MAX_WAITED	8
+#define MAX_WAITED	16
 
 /**
  * struct backend - one way to a panel

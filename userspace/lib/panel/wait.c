@@ -30,6 +30,8 @@ int panel_give_back(struct panel *panel)
 	int ret = panel->backend->give_back(panel);
 
 	panel->held = (struct holdings){ };
+	panel->canvas = (struct canvas){ };
+	panel->shows_cursor = false;
 	close(panel->signal_fd);
 	panel->signal_fd = -1;
 	sigprocmask(SIG_SETMASK, &old_signals, NULL);

@@ -20,7 +20,10 @@ static unsigned int digits_of(long long value)
 
 static unsigned int places_of(const struct editor_number *number)
 {
-	return digits_of(-number->least > number->most ? number->least : number->most);
+	unsigned int digits = digits_of(-number->least > number->most ? number->least :
+									 number->most);
+
+	return digits > number->decimals ? digits : number->decimals + 1;
 }
 
 static long long worth_of(unsigned int digit)
@@ -76,8 +79,11 @@ static void turn_digit_round(struct editor_number *number, long long worth, int 
 static void change(struct editor *editor, int by, bool may_go_round)
 {
 	struct editor_number *number = &editor->numbers[editor->mark];
-	long long worth = worth_of(editor->digit), wanted;
+	long long worth = editor->step ?: worth_of(editor->digit), wanted;
 
+	/* Steps are for a level such as a volume, which must not leap from one end to the other. */
+	if (editor->step && dialog_has(&editor->dialog, ACTION_UP))
+		may_go_round = false;
 	end_typing(editor);
 	wanted = number->value + by * worth;
 	if (editor->count > 1 && editor->digit && wanted != clamped(number, wanted)) {
@@ -93,6 +99,8 @@ static void change(struct editor *editor, int by, bool may_go_round)
 static bool move(struct editor *editor, bool right)
 {
 	end_typing(editor);
+	if (editor->step)
+		return false;
 	if (right && editor->digit)
 		editor->digit--;
 	else if (right && editor->mark + 1 < editor->count)
@@ -175,7 +183,8 @@ static u32 cell_of(const struct editor *editor, unsigned int index, unsigned int
 
 	if (editor->secret && !(marked && editor->revealed))
 		return '*';
-	if (editor->count == 1 && digit >= digits_of(value) && digit > editor->digit)
+	if (editor->count == 1 && digit >= digits_of(value) && digit > editor->digit &&
+	    digit > editor->numbers[index].decimals)
 		return ' ';
 
 	return '0' + llabs(value) / worth_of(digit) % 10;
@@ -197,6 +206,8 @@ static unsigned int cells(const struct editor *editor, struct line *line)
 			if (i == editor->mark && digit == editor->digit)
 				marked = line->length;
 			line->cells[line->length++] = cell_of(editor, i, digit);
+			if (digit && digit == number->decimals)
+				line->cells[line->length++] = '.';
 		}
 	}
 

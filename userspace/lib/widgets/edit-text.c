@@ -38,14 +38,15 @@ static void start(struct editor *editor)
 
 static void change(struct editor *editor, int by, bool may_go_round)
 {
+	const char *letters = editor->only_digits ? strchr(alphabet, '0') : alphabet;
+	size_t index = 0, count = strlen(letters) + 1;
 	u32 *ch = &editor->text[editor->mark];
-	size_t index = 0;
 
 	if (editor->mark == EDITOR_TEXT_MAX)
 		return;
-	while (alphabet[index] && (u32)alphabet[index] != *ch)
+	while (letters[index] && (u32)letters[index] != *ch)
 		index++;
-	*ch = (u8)alphabet[(index + (by > 0 ? 1 : sizeof(alphabet) - 1)) % sizeof(alphabet)];
+	*ch = (u8)letters[(index + (by > 0 ? 1 : count - 1)) % count];
 }
 
 static bool move(struct editor *editor, bool right)

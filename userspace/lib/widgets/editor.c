@@ -57,7 +57,14 @@ static void act(struct dialog *dialog, enum action action, s64 held_ms, s64 now)
 
 	editor->revealed = false;
 	if (action == ACTION_LEFT || action == ACTION_RIGHT) {
-		kind->move(editor, action == ACTION_RIGHT);
+		bool at_end = !kind->move(editor, action == ACTION_RIGHT) && !held_ms;
+
+		/* As in a menu, right and left do the work of a missing OK and back. */
+		if (at_end && action == ACTION_RIGHT && !dialog_has(dialog, ACTION_OK) &&
+		    kind->accept(editor))
+			dialog->state = DIALOG_ACCEPTED;
+		if (at_end && action == ACTION_LEFT && !dialog_has(dialog, ACTION_BACK))
+			dialog->state = DIALOG_LEFT;
 	} else if (held_ms) {
 		return;
 	} else if (action >= ACTION_DIGIT) {

@@ -5,6 +5,12 @@
 
 #define MARK_CELLS	2
 
+/* A value may squeeze its label down to this many cells. */
+#define LABEL_CELLS	((size_t)4)
+
+/* This arrow ends a value that is cut off, so that nobody takes the start for the whole. */
+#define CUT_CELL	0x2192
+
 static void act(struct dialog *dialog, enum action action, s64 held_ms, s64 now)
 {
 	struct menu *menu = (struct menu *)dialog;
@@ -24,13 +30,43 @@ static void act(struct dialog *dialog, enum action action, s64 held_ms, s64 now)
 		menu->moved_at = now;
 }
 
+static struct line plain_item(const struct menu *menu, unsigned int index, size_t *value_length)
+{
+	return ((const struct line *)menu->items)[index];
+}
+
+/* A value stays at the right if it leaves room for a label. Returns whether something is cut. */
+static bool draw_item(const struct menu *menu, unsigned int index, struct mtxorb_screen *draft,
+		      unsigned int y, u64 step)
+{
+	struct field field = { MARK_CELLS, draft->columns - MARK_CELLS, ALIGN_LEFT };
+	size_t value_length = 0, label_length;
+	struct line line = menu->item(menu, index, &value_length);
+
+	label_length = line.length - value_length - !!value_length;
+	if (value_length && value_length + 1 + min(label_length, LABEL_CELLS) <= field.width) {
+		struct line value = { line.cells + label_length + 1, value_length };
+
+		field.align = ALIGN_RIGHT;
+		line_draw(&value, draft, &field, y, 0);
+		field = (struct field){ MARK_CELLS, field.width - value_length - 1, ALIGN_LEFT };
+		line.length = label_length;
+		value_length = 0;
+	}
+	line_draw(&line, draft, &field, y, step);
+	if (value_length && index != menu->current)
+		draft->cells[(y + 1) * draft->columns - 1] = CUT_CELL;
+
+	return line.length > field.width;
+}
+
 static int draw(struct dialog *dialog, struct mtxorb_screen *draft, s64 now)
 {
 	const struct field whole_row = { 0, draft->columns, ALIGN_LEFT };
-	const struct field after_mark = { MARK_CELLS, draft->columns - MARK_CELLS, ALIGN_LEFT };
 	struct menu *menu = (struct menu *)dialog;
 	unsigned int y = dialog_first_row(dialog, draft), rows = draft->rows;
 	u64 marked_ms = now - menu->moved_at;
+	bool scrolls = false;
 
 	menu->top = min(menu->top, menu->current);
 	if (menu->current >= menu->top + rows - y)
@@ -41,18 +77,18 @@ static int draw(struct dialog *dialog, struct mtxorb_screen *draft, s64 now)
 		struct line mark = { (u32[]){ '>' }, i == menu->current };
 
 		line_draw(&mark, draft, &whole_row, y, 0);
-		line_draw(&menu->items[i], draft, &after_mark, y,
-			  i == menu->current ? marked_ms / SCROLL_STEP_MS : 0);
+		if (i == menu->current)
+			scrolls = draw_item(menu, i, draft, y, marked_ms / SCROLL_STEP_MS);
+		else
+			draw_item(menu, i, draft, y, 0);
 	}
 
-	if (menu->items[menu->current].length <= after_mark.width)
-		return -1;
-
-	return SCROLL_STEP_MS - marked_ms % SCROLL_STEP_MS;
+	return scrolls ? (int)(SCROLL_STEP_MS - marked_ms % SCROLL_STEP_MS) : -1;
 }
 
 void menu_start(struct menu *menu, s64 now)
 {
+	menu->item = menu->item ?: plain_item;
 	menu->dialog.act = act;
 	menu->dialog.draw = draw;
 	menu->dialog.key_at = now;

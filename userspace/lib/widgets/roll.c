@@ -51,16 +51,12 @@ void roll_read(struct roll *roll, struct reader *reader)
 	}
 }
 
-/* Draws the text as it is after @step moves. Returns false as block_draw() does. */
-bool roll_draw(const struct roll *roll, struct mtxorb_screen *draft, u64 step, bool once)
+/* Draws the text from its row @first on. After a gap, the text begins again. */
+void roll_draw_from(const struct roll *roll, struct mtxorb_screen *draft, size_t first)
 {
-	size_t ring = roll->count + GAP_ROWS, first = step % (REST_STEPS + ring);
+	size_t ring = roll->count + GAP_ROWS;
 	struct line rest = roll->text;
 
-	if (step && (roll->count <= roll->height || (once && step > REST_STEPS + ring)))
-		return false;
-
-	first = first < REST_STEPS ? 0 : first - REST_STEPS;
 	for (size_t i = 0; i < ring; i++) {
 		struct line row = i < roll->count ? take_row(&rest, roll->field.width) :
 						    (struct line){ };
@@ -69,6 +65,16 @@ bool roll_draw(const struct roll *roll, struct mtxorb_screen *draft, u64 step, b
 		if (y < roll->height)
 			line_draw(&row, draft, &roll->field, roll->y + y, 0);
 	}
+}
+
+/* Draws the text as it is after @step moves. Returns false as block_draw() does. */
+bool roll_draw(const struct roll *roll, struct mtxorb_screen *draft, u64 step, bool once)
+{
+	size_t period = REST_STEPS + roll->count + GAP_ROWS, first = step % period;
+
+	if (step && (roll->count <= roll->height || (once && step > period)))
+		return false;
+	roll_draw_from(roll, draft, first < REST_STEPS ? 0 : first - REST_STEPS);
 
 	return true;
 }

@@ -92,6 +92,7 @@ struct roll {
 };
 
 void roll_read(struct roll *roll, struct reader *reader);
+void roll_draw_from(const struct roll *roll, struct mtxorb_screen *draft, size_t first);
 bool roll_draw(const struct roll *roll, struct mtxorb_screen *draft, u64 step, bool once);
 
 /* bar.c */
@@ -154,7 +155,9 @@ unsigned int dialog_first_row(const struct dialog *dialog, const struct mtxorb_s
 /* menu.c */
 struct menu {
 	struct dialog dialog;
-	const struct line *items;
+	/* Returns an item. If that ends with a blank and a value, sets the length of the value. */
+	struct line (*item)(const struct menu *menu, unsigned int index, size_t *value_length);
+	const void *items;	/* for that function */
 	unsigned int count;
 	bool cycles;		/* the mark goes round at the ends */
 
@@ -163,7 +166,17 @@ struct menu {
 	s64 moved_at;		/* when the mark came to its item, which scrolls from then on */
 };
 
+/* Without a function for the items, they are an array of struct line. */
 void menu_start(struct menu *menu, s64 now);
+
+/* viewer.c: a text that the keys scroll. Any other named key ends the dialog. */
+struct viewer {
+	struct dialog dialog;
+	struct roll roll;	/* this has been read for the screen's width */
+	size_t first;		/* the first row on the screen */
+};
+
+void viewer_start(struct viewer *viewer, s64 now);
 
 /* editor.c */
 #define EDITOR_TEXT_MAX		255
@@ -176,6 +189,7 @@ struct editor_number {
 	int least;
 	int most;
 	int value;
+	unsigned int decimals;	/* how many of the digits follow the point */
 	char before;		/* what separates this number from the one before it */
 };
 
@@ -183,6 +197,8 @@ struct editor_number {
 struct editor {
 	struct dialog dialog;
 	bool secret;
+	bool only_digits;			/* of a text */
+	int step;				/* of a number; with 0, each digit is a place */
 	u32 text[EDITOR_TEXT_MAX + 1];		/* ends with 0 */
 	struct editor_number numbers[EDITOR_NUMBERS];
 	unsigned int count;

@@ -1,127 +1,223 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl alert */
 
+#include <time.h>
+
+#include "../alerts/alerts.h"
 #include "commands.h"
 
 #define ALERT_PRIORITY	80
 #define ALERT_SECONDS	"5"
-#define OUTAGE_POLL_MS	1000
 
 static const char *seconds, *until_key, *priority_text, *percent, *leds[MTXORB_INDICATORS + 1];
-static struct roll roll;
+static const char *name, *clear, *list, *json, *serve;
 
-/* Fills @colours as struct holdings has them. */
-static void parse_leds(u8 *colours)
+static struct alert parse_alert(char **args, const char *usual_seconds)
 {
+	static struct alert alert;
+
+	alert.for_ms = parse_seconds("--for", seconds ?: usual_seconds);
+	alert.percent = percent ? min(parse_amount("--bar", percent), 100.0) : -1;
+	alert.priority = parse_priority(priority_text);
+	alert.text = text_of_arguments(args);
 	for (unsigned int i = 0; leds[i]; i++) {
 		char number[16];
 		const char *colour = split(leds[i], "=", number, sizeof(number));
 
 		if (!colour)
 			refuse("--led: '%.60s' is not N=COLOUR, such as 1=red", leds[i]);
-		colours[led_parse_number(number)] = 1 + led_parse_colour(colour);
-	}
-}
-
-static void lay_out(const char *text, double amount)
-{
-	struct mtxorb_screen *draft = panel_draft(&panel, true);
-	struct reader reader = reader_of(text, strlen(text), false);
-
-	roll = (struct roll){ .field.width = draft->columns, .height = draft->rows };
-	if (percent && roll.height > 1) {
-		struct mtxorb_area last_row = { 0, --roll.height, draft->columns, 1 };
-
-		bar_draw(draft, &last_row, BAR_RIGHT,
-			 bar_scale(amount, 100, bar_most_dots(&last_row, BAR_RIGHT)));
-	}
-	roll_read(&roll, &reader);
-}
-
-/*
- * Returns WAKE_TIME, WAKE_KEY or WAKE_SIGNAL. A negative @alert_ms has no end. The time runs only
- * while the panel is known to have the alert, so that an outage cannot swallow it.
- */
-static enum wakeup show(const char *text, double amount, s64 alert_ms)
-{
-	s64 spent = 0, drawn = -1;
-	bool shown = false;
-
-	while (alert_ms < 0 || spent < alert_ms) {
-		s64 wait_ms = alert_ms < 0 ? -1 : alert_ms - spent, start = now_ms();
-		s64 step_ms = ROLL_STEP_MS - spent % ROLL_STEP_MS;
-		bool moves = roll.count > roll.height;
-		s64 step = moves ? spent / ROLL_STEP_MS : 0;
-		struct mtxorb_key key;
-		enum wakeup why;
-
-		if (drawn != step) {
-			drawn = step;
-			roll_draw(&roll, &panel.canvas.draft, drawn, false);
-			must(panel_paint(&panel));
-		}
-		if (!shown) {
-			shown = must(panel_confirm(&panel));
-			start = now_ms();
-		}
-		if (moves && (wait_ms < 0 || step_ms < wait_ms))
-			wait_ms = step_ms;
-
-		why = must(panel_wait(&panel, NULL, 0, shown ? wait_ms : OUTAGE_POLL_MS, &key));
-		if (why == WAKE_SIGNAL || (why == WAKE_KEY && key.state == MTXORB_KEY_PRESSED))
-			return why;
-		if (why == WAKE_RETURN) {
-			lay_out(text, amount);
-			drawn = -1;
-		}
-		spent += shown ? now_ms() - start : 0;
-		shown = shown && panel.fd >= 0;
+		alert.leds[led_parse_number(number)] = 1 + led_parse_colour(colour);
 	}
 
-	return WAKE_TIME;
+	return alert;
 }
 
-static void run(char **args)
+/* One monitoring hook may serve several models, and its text must show on all of them. */
+static bool warn_of_missing_leds(void)
 {
-	const char *usual_seconds = until_key ? NULL : ALERT_SECONDS;
-	s64 alert_ms = parse_seconds("--for", seconds ?: usual_seconds);
-	double amount = percent ? parse_amount("--bar", percent) : 0;
-	unsigned int priority = parse_priority(priority_text);
-	struct holdings lights = { .backlight = true };
-	char *text = text_of_arguments(args);
+	if (!*leds || panel_has(&panel, MTXORB_HAS_INDICATORS))
+		return false;
+	warnx("--led is left out, because the %s has no indicators", panel.model->name);
+
+	return true;
+}
+
+static void show_until_it_ends(char **args)
+{
+	struct alert alert = parse_alert(args, until_key ? NULL : ALERT_SECONDS);
 	enum wakeup why;
 
-	parse_leds(lights.leds);
 	if (open_panel()->rows == 1 && percent)
 		refuse("--bar: a single row has no room for both text and a bar");
 	if (until_key)
 		must(panel_require_keys(&panel));
-	/* One monitoring hook may serve several models, and its text must show on all of them. */
-	if (*leds && !panel_has(&panel, MTXORB_HAS_INDICATORS)) {
-		warnx("--led is left out, because the %s has no indicators", panel.model->name);
-		memset(lights.leds, 0, sizeof(lights.leds));
-	}
-	lay_out(text, amount);
-	warn_of_unshown(roll.text.cells, roll.text.length);
+	if (!warn_of_missing_leds())
+		memcpy(panel.held.leds, alert.leds, sizeof(alert.leds));
+	panel.held.backlight = true;
+	alert_lay_out(&alert);
+	alert_warn_of_unshown();
 
-	panel.held = lights;
-	borrow_screen(priority, ALERT_PRIORITY);
+	borrow_screen(alert.priority, ALERT_PRIORITY);
 	if (until_key)
 		must(panel_take_keys(&panel, 0));
-	why = show(text, amount, alert_ms);
-	free(text);
+	for (;;) {
+		s64 left_ms = alert.for_ms - min(alert.spent_ms, alert.for_ms);
+
+		why = must(alert_show(NULL, alert.for_ms < 0 ? -1 : left_ms, &alert.spent_ms));
+		if (why != WAKE_RETURN)
+			break;
+		alert_lay_out(&alert);
+	}
 	must(panel_give_back(&panel));
 	if (until_key && why != WAKE_KEY)
 		exit(EXIT_NO_KEY);
 }
 
+static void check_name(const char *text)
+{
+	u32 characters[ALERT_NAME_BYTES];
+	bool good = *text && strlen(text) <= ALERT_NAME_BYTES &&
+		    text_to_characters(text, characters, ARRAY_SIZE(characters));
+
+	for (; *text; text++)
+		good = good && !iscntrl((unsigned char)*text);
+	if (!good)
+		refuse("an alert's name has 1 to %d bytes of UTF-8, and no control character",
+		       ALERT_NAME_BYTES);
+}
+
+/* No two alerts get the same number, even if the first has been cleared in between. */
+static s64 next_serial(void)
+{
+	struct timespec now;
+	s64 serial;
+
+	clock_gettime(CLOCK_BOOTTIME, &now);
+	serial = now.tv_sec * 1000000000LL + now.tv_nsec;
+	for (unsigned int i = 0; i < store.count; i++)
+		if (serial <= store.alerts[i].serial)
+			serial = store.alerts[i].serial + 1;
+
+	return serial;
+}
+
+static void raise_by_name(char **args)
+{
+	struct alert alert = parse_alert(args, NULL), *old;
+
+	check_name(name);
+	if (until_key)
+		refuse("--until-key does not go with --name, since the command returns at once");
+	if (strlen(alert.text) > ALERT_TEXT_BYTES)
+		refuse("the text of an alert with a name has at most %d bytes", ALERT_TEXT_BYTES);
+	alert.name = name;
+	alert.priority = alert.priority ?: ALERT_PRIORITY;
+
+	store_open();
+	store_lock();
+	old = store_find(name, NULL);
+	if (!old && store.count == MAX_ALERTS)
+		refuse("there are %d alerts already; see 'mtxorbctl alert --list'", MAX_ALERTS);
+	alert.hidden = old && old->hidden && !seconds && !strcmp(old->text, alert.text);
+	alert.serial = next_serial();
+	store_write(&alert);
+	for (; old; old = store_find(name, old))
+		store_remove(old);
+	alerts_announce(true);
+	store_unlock();
+
+	if (!panel.model) {
+		warnx("there is no %s now; the alert will show when there is", panel.node);
+		return;
+	}
+	warn_of_missing_leds();
+	alert_lay_out(&alert);
+	alert_warn_of_unshown();
+}
+
+static void clear_by_name(void)
+{
+	unsigned int left;
+
+	check_name(clear);
+	store_open();
+	store_lock();
+	left = store.count;
+	for (struct alert *old = store_find(clear, NULL); old; old = store_find(clear, old), left--)
+		store_remove(old);
+	alerts_announce(left);
+	store_unlock();
+}
+
+static const char *state_of(const struct alert *alert)
+{
+	if (alert->hidden)
+		return "hidden";
+
+	return alert->for_ms < 0 ? "raised" : "timed";
+}
+
+/* Each alert is one line, which no terminal would obey. */
+static void print_column(const char *text, char end)
+{
+	for (; *text; text++)
+		putchar(iscntrl((unsigned char)*text) ? ' ' : *text);
+	putchar(end);
+}
+
+static void print_list(void)
+{
+	json_object *all = json ? json_object_new_array() : NULL;
+
+	store_open();
+	store_lock();
+	store_unlock();
+	for (const struct alert *alert = store.alerts; alert < store_end(); alert++) {
+		if (json) {
+			json_object_array_add(all, alert_json(alert));
+			continue;
+		}
+		print_column(alert->name, '\t');
+		print_column(state_of(alert), '\t');
+		print_column(alert->text, '\n');
+	}
+	if (json)
+		json_print(all);
+}
+
+static void run(char **args)
+{
+	bool describes = *args || name || seconds || until_key || priority_text || percent || *leds;
+
+	if (describes + !!clear + !!list + !!serve != 1 || (describes && !*args) || (json && !list))
+		refuse("usage: mtxorbctl alert [OPTION]... TEXT..., --clear NAME, or --list");
+
+	if (clear) {
+		clear_by_name();
+	} else if (list) {
+		print_list();
+	} else if (serve) {
+		store_open();
+		alerts_serve();
+	} else if (name) {
+		raise_by_name(args);
+	} else {
+		show_until_it_ends(args);
+	}
+}
+
 const struct command alert_command = {
-	"alert", "TEXT...", "show a message above everything else, for a while", 1, ANY,
-	{ { "for", "S", &seconds, "end after S seconds (default: " ALERT_SECONDS ")" },
+	"alert", "TEXT...", "show a message above everything else", 0, ANY,
+	{ { "name", "NAME", &name, "return at once; the alert lasts until it is cleared" },
+	  { "for", "S", &seconds, "end after S seconds (default without a name: 5)" },
 	  { "until-key", NULL, &until_key, "wait for a key; status 3 if --for is over first" },
 	  { "priority", "N", &priority_text, "1 to 100; the highest is shown (default: 80)" },
 	  { "led", "N=COLOUR", leds, "light an indicator meanwhile, such as 1=red; may be repeated",
 	    MTXORB_INDICATORS },
-	  { "bar", "PERCENT", &percent, "draw a bar in the last row" } },
+	  { "bar", "PERCENT", &percent, "draw a bar in the last row" },
+	  { "clear", "NAME", &clear, "end the alert with that name, if there is one" },
+	  { "list", NULL, &list, "print the alerts that have a name" },
+	  { "json", NULL, &json, "with --list, print a JSON array" },
+	  { "serve", NULL, &serve, "show the named alerts until ended, as mtxorb-alerts@ does" } },
 	.run = run,
 };

@@ -40,16 +40,17 @@ static struct item {
 } items[INI_ENTRIES];
 
 /* A row, the customer data, the key codes and a glyph's drawing may hold any character. */
-static bool is_text(const struct ini_entry *entry)
+static enum ini_kind kind_of(const struct ini_entry *entry)
 {
 	int section = parse_choice("section", entry->section, section_names, SECTIONS);
+	bool is_text = section == SCREEN || section >= GLYPHS;
 
 	if (section == MODULE)
-		return same_name(entry->name, "customer");
+		is_text = same_name(entry->name, "customer");
 	if (section == KEYS)
-		return same_name(entry->name, "down") || same_name(entry->name, "up");
+		is_text = same_name(entry->name, "down") || same_name(entry->name, "up");
 
-	return section == SCREEN || section >= GLYPHS;
+	return is_text ? INI_TEXT : INI_PLAIN;
 }
 
 /* Returns the entry's value, and makes later errors point to the entry's line. */
@@ -244,7 +245,7 @@ static void run(char **args)
 	const struct ini_entry *module[MODULE_KEYS] = { }, *keys[KEYS_KEYS] = { };
 	struct mtxorb_message messages[MODULE_KEYS];
 
-	ini.is_text = is_text;
+	ini.kind_of = kind_of;
 	must(ini_file_read(&ini, *args));
 	if (ini.mistakes)
 		exit(EXIT_USAGE);

@@ -43,6 +43,7 @@ int configure_panel(void)
 	int status = EXIT_SUCCESS;
 	struct config config;
 
+	run_directories_make();
 	must(panel_read_config(&panel, &config));
 	for (const struct setting *setting = settings; setting->name; setting++) {
 		const char *text = config.settings[setting - settings];

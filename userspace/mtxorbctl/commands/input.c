@@ -3,127 +3,99 @@
 
 #include "commands.h"
 
-#define ADDRESS_BYTES	4
-#define ADDRESS_BITS	32
-
-static const char *first, *range, *ip;
+static const char *first, *range, *ip, *digits, *step, *live, *pin;
 static struct dialog_options options = {
 	.form = "--keys [UP],DOWN,OK[,BACK[,LEFT,RIGHT]]", .most_keys = NAMED_ACTIONS,
 	.edits = true,
 };
 
-/* Reads a decimal number from @least to @most at *@text, and moves past it. */
-static bool take_number(const char **text, int least, int most, int *value)
+static void ask_for_pin(void)
 {
-	char *end;
-	long long number = strtoll(*text, &end, 10);
+	if (first || range || ip || step || live)
+		refuse("--pin does not go with --default, --number, --ip, --step or --live");
+	must(pin_check_file(pin));
 
-	if (!isdigit((unsigned char)(*text)[least < 0 && **text == '-']) || number < least ||
-	    number > most)
-		return false;
-	*value = number;
-	*text = end;
-
-	return true;
+	options.secret = pin;
+	dialogs_prepare(&options);
+	dialogs_take_screen(&options);
+	dialogs_end(must(pin_ask(pin, options.title ?: "PIN")));
 }
 
-static bool take(const char **text, const char *word)
+static void parse_value(struct editor *editor)
 {
-	bool found = !strncmp(*text, word, strlen(word));
+	if (!!range + !!ip + !!digits > 1)
+		refuse("give only one of --number, --ip and --digits");
+	if (step && !range)
+		refuse("--step needs --number");
+	if (live && options.secret)
+		refuse("--live would print each part of a secret");
+	if (range)
+		must(value_parse_range(editor, "--number", range));
+	if (step)
+		must(value_parse_step(editor, "--step", step));
+	editor->secret = options.secret;
+	editor->only_digits = digits;
 
-	*text += found ? strlen(word) : 0;
-
-	return found;
+	set_error_location("--default", 0);
+	if (range)
+		must(value_parse_number(editor, first ?: ""));
+	else if (ip)
+		must(value_parse_address(editor, first ?: ""));
+	else
+		must(value_parse_text(editor, first ?: ""));
+	set_error_location(NULL, 0);
 }
 
-static void read_number(struct editor *editor)
+/* With --live, a number that is being typed is printed only once it is complete. */
+static void edit(struct editor *editor)
 {
-	struct editor_number *number = &editor->numbers[editor->count++];
-	const char *next = range;
+	/* The leading zeros of a secret number are part of the secret. */
+	size_t width = range && options.secret && first && *first == '0' ? strlen(first) : 1;
+	char last[4 * EDITOR_TEXT_MAX + 1];
 
-	if (!take_number(&next, -EDITOR_MOST, EDITOR_MOST, &number->least) || !take(&next, "..") ||
-	    !take_number(&next, number->least, EDITOR_MOST, &number->most) || *next)
-		refuse("--number: '%.60s' is not MIN..MAX, such as 0..255, with up to nine digits",
-		       range);
-
-	/* The editor moves a value of 0 into the range. */
-	next = first;
-	if (first && *first &&
-	    (!take_number(&next, number->least, number->most, &number->value) || *next))
-		refuse("--default: this is not a number from %d to %d", number->least,
-		       number->most);
-}
-
-/* The address has a prefix length only if the default has one. */
-static void read_address(struct editor *editor)
-{
-	static const char * const separators[] = { "", ".", ".", ".", "/" };
-	const char *next = first && *first ? first : "0.0.0.0";
-	bool good = true;
-
-	for (; good && editor->count < ADDRESS_BYTES + (*next == '/'); editor->count++) {
-		struct editor_number *number = &editor->numbers[editor->count];
-		const char *before = separators[editor->count];
-
-		number->before = *before;
-		number->most = editor->count < ADDRESS_BYTES ? UINT8_MAX : ADDRESS_BITS;
-		good = take(&next, before) && take_number(&next, 0, number->most, &number->value);
+	dialog_begin(&editor->dialog, options.title);
+	editor_start(editor, now_ms());
+	snprintf(last, sizeof(last), "%s", value_text(editor, width));
+	while (editor->dialog.state == DIALOG_OPEN) {
+		dialog_await(&editor->dialog, NULL, 0, dialog_show(&editor->dialog));
+		if (!live || editor->typed || !strcmp(last, value_text(editor, width)))
+			continue;
+		snprintf(last, sizeof(last), "%s", value_text(editor, width));
+		if (editor->dialog.state == DIALOG_OPEN && (puts(last) < 0 || fflush(stdout)))
+			err(EXIT_FAILURE, "cannot write to standard output");
 	}
-	if (!good || *next)
-		refuse("--default: this is not an address such as 192.168.1.2 or 192.168.1.2/24");
-}
-
-static void read_text(struct editor *editor)
-{
-	bool good = text_to_characters(first ?: "", editor->text, EDITOR_TEXT_MAX);
-
-	for (const char *c = first ?: ""; *c; c++)
-		good = good && !iscntrl((unsigned char)*c);
-	if (!good)
-		refuse("--default: give at most %d characters in UTF-8, and no control character",
-		       EDITOR_TEXT_MAX);
-}
-
-static void print_answer(const struct editor *editor)
-{
-	/* The zero after the last character ends the string. */
-	fputs(text_of_characters(editor->text, ARRAY_SIZE(editor->text)), stdout);
-	for (unsigned int i = 0; i < editor->count; i++)
-		printf("%.*s%d", !!i, &editor->numbers[i].before, editor->numbers[i].value);
-	putchar('\n');
-}
-
-static void start(struct dialog *dialog)
-{
-	editor_start((struct editor *)dialog, now_ms());
+	dialogs_end(editor->dialog.state);
+	puts(value_text(editor, width));
 }
 
 static void run(char **args)
 {
 	static struct editor editor;
 
-	if (range && ip)
-		refuse("give --number or --ip, but not both");
-	if (range)
-		read_number(&editor);
-	else if (ip)
-		read_address(&editor);
-	else
-		read_text(&editor);
-	editor.secret = options.secret;
+	if (pin) {
+		ask_for_pin();
+		return;
+	}
 
-	dialog_run(&editor.dialog, &options, start);
-	print_answer(&editor);
+	parse_value(&editor);
+	dialogs_prepare(&options);
+	dialogs_take_screen(&options);
+	edit(&editor);
 }
 
 const struct command input_command = {
 	"input", "", "enter a text, a number or an address with the keypad, and print it", 0, 0,
 	{ { "title", "TEXT", &options.title, "show TEXT above the value" },
 	  { "default", "VALUE", &first, "start with this value" },
-	  { "number", "MIN..MAX", &range, "ask for a whole number" },
+	  { "number", "MIN..MAX", &range, "ask for a number, with as many decimals as the range" },
+	  { "step", "N", &step, "up and down change the number by N" },
 	  { "ip", NULL, &ip, "ask for an IPv4 address, with /PREFIX if --default has one" },
+	  { "digits", NULL, &digits, "ask for a text that has only digits" },
 	  { "secret", NULL, &options.secret, "show at most the place that is being changed" },
+	  { "pin", "FILE", &pin, "ask until the digits equal FILE's, and print nothing" },
+	  { "live", NULL, &live, "also print a line for each change" },
 	  { "timeout", "S", &options.timeout, "exit with status 3 after S seconds without a key" },
+	  { "priority", "N", &options.priority, "1 to 100; the highest is shown (default: 50)" },
 	  { "keys", "KEYS", &options.keys, "the keys [UP],DOWN,OK[,BACK[,LEFT,RIGHT]]" } },
 	.run = run,
 };

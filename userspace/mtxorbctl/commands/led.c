@@ -13,11 +13,7 @@ unsigned int led_parse_number(const char *text)
 
 u8 led_parse_colour(const char *text)
 {
-	static const char * const names[] = {
-		"off", [MTXORB_LED_GREEN] = "green", [MTXORB_LED_RED] = "red", "yellow",
-	};
-
-	return must(parse_choice("colour", text, names, ARRAY_SIZE(names)));
+	return must(parse_choice("colour", text, led_colours, LED_COLOURS));
 }
 
 void led_add(unsigned int led, u8 colour, bool store)

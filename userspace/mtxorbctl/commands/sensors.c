@@ -15,12 +15,8 @@ static void print_line(const struct sensor *sensor)
 
 static json_object *json_of_sensor(const struct sensor *sensor)
 {
-	json_object *celsius = NULL;
-	char digits[32];
-
-	snprintf(digits, sizeof(digits), "%.3f", sensor->millidegrees / 1000.0);
-	if (sensor->thermometer && !sensor->failed)
-		celsius = json_object_new_double_s(sensor->millidegrees / 1000.0, digits);
+	bool known = sensor->thermometer && !sensor->failed;
+	json_object *celsius = known ? json_decimal(sensor->millidegrees / 1000.0) : NULL;
 
 	return json_of("name", json_text(sensor->name), "celsius", celsius, "failed",
 		       json_bool(sensor->failed), NULL);

@@ -109,7 +109,8 @@ static int give_back(struct panel *panel)
 {
 	driver_disconnect(panel);
 	panel->fd = driver_open_node(panel);
-	finish(panel);
+	if (finish(panel) == -ENODEV)
+		driver_disconnect(panel);
 
 	return 0;
 }

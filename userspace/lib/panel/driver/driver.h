@@ -21,7 +21,7 @@ struct enclosing_screen {
 	int index;		/* the N of /dev/mtxorbN, or -1 if there is no such screen */
 	int fd;
 	unsigned int priority;
-	unsigned int id;	/* tells this screen from others; never 0 */
+	unsigned int id;	/* tells this screen from others; 0 is the shared one */
 };
 
 struct enclosing_screen driver_enclosing_screen(const struct panel *panel);
@@ -30,6 +30,7 @@ int driver_open_node(const struct panel *panel) MUST_CHECK;
 int driver_connect(struct panel *panel);
 void driver_disconnect(struct panel *panel);
 int driver_borrow(struct panel *panel);
+void driver_name_panel_to_children(const struct panel *panel);
 int driver_hand_down_screen(const struct panel *panel) MUST_CHECK;
 void driver_warn_of_outage(const struct panel *panel);
 

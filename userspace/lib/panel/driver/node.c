@@ -157,19 +157,13 @@ static int lend(struct panel *panel, const char *what, u8 opcode, const u8 *argu
 	return panel_explain(panel, what, opcode, -EBUSY);
 }
 
-/* The holdings go with a file that no other program has. */
-int driver_borrow(struct panel *panel)
+static int take_holdings(struct panel *panel)
 {
 	const struct holdings *held = &panel->held;
 	u32 priority = held->priority;
 	int ret = 0;
 
-	driver_disconnect(panel);
-	panel->fd = driver_open_node(panel);
-	if (panel->fd < 0)
-		return panel->fd;
-
-	if (ioctl(panel->fd, MTXORB_IOC_SCREEN, &priority) && errno != ENODEV)
+	if (priority && ioctl(panel->fd, MTXORB_IOC_SCREEN, &priority) && errno != ENODEV)
 		return failure(errno, "%s: all %d screens are in use; end a menu, an alert or a %s",
 			       panel->node, MTXORB_MAX_SCREENS, "'mtxorbctl screen'");
 	for (u8 led = 0; !ret && led < MTXORB_INDICATORS; led++)
@@ -181,15 +175,45 @@ int driver_borrow(struct panel *panel)
 	return ret;
 }
 
+/*
+ * The holdings go with a file that no other program has. The old file closes last, so that a light
+ * which both hold does not flicker.
+ */
+int driver_borrow(struct panel *panel)
+{
+	int old_fd = panel->fd, ret;
+
+	panel->fd = -1;
+	driver_disconnect(panel);
+	panel->fd = driver_open_node(panel);
+	ret = panel->fd < 0 ? panel->fd : take_holdings(panel);
+	if (old_fd >= 0)
+		close(old_fd);
+
+	return ret;
+}
+
+static int describe_screen(const struct panel *panel, int fd, int id)
+{
+	char value[64];
+
+	snprintf(value, sizeof(value), "%d,%d,%u,%d", panel->index, fd, panel->held.priority, id);
+
+	return setenv(SCREEN_VARIABLE, value, 1);
+}
+
+/* Our children then use this panel, and their dialogs cover ours. They do not get our screen. */
+void driver_name_panel_to_children(const struct panel *panel)
+{
+	describe_screen(panel, INT32_MAX, 0);
+}
+
 /* Makes the screen that driver_borrow() has taken the standard output, and lets it outlive exec. */
 int driver_hand_down_screen(const struct panel *panel)
 {
 	int fd = fcntl(panel->fd, F_DUPFD, FIRST_FREE_FD);
-	char value[64];
 
-	snprintf(value, sizeof(value), "%d,%d,%u,%d", panel->index, fd, panel->held.priority,
-		 getpid());
-	if (fd < 0 || dup2(fd, STDOUT_FILENO) < 0 || setenv(SCREEN_VARIABLE, value, 1))
+	if (fd < 0 || dup2(fd, STDOUT_FILENO) < 0 || describe_screen(panel, fd, getpid()))
 		return system_failure("cannot pass the screen on");
 
 	return 0;

@@ -9,6 +9,7 @@
 
 #define MOVE_TO		"\033[Lx%uy%u;"
 #define SHOW_CURSOR	"\033[LC"
+#define HIDE_CURSOR	"\033[Lc"
 #define SAVE_CURSOR	"\033[s"
 #define RESTORE_CURSOR	"\033[u"
 
@@ -43,6 +44,8 @@ int driver_paint(struct panel *panel)
 	}
 	if (draft->underline)
 		next += sprintf(next, SHOW_CURSOR MOVE_TO, draft->x, draft->y);
+	else if (panel->shows_cursor)
+		next = stpcpy(next, HIDE_CURSOR);
 	next = stpcpy(next, canvas->keep_cursor ? RESTORE_CURSOR END_UTF8 : END_UTF8);
 
 	if (write(panel->fd, text, next - text) >= 0)

@@ -105,7 +105,7 @@ static int give_back(struct panel *panel)
 {
 	int ret = show_leds(panel, false);
 
-	if (!ret && panel->canvas.draft.underline)
+	if (!ret && panel->shows_cursor)
 		ret = panel_command(panel, "cursor", MTXORB_OP_UNDERLINE_OFF, NO_BYTES);
 
 	return ret ?: panel_command(panel, "text", MTXORB_OP_CLEAR, NO_BYTES) ?:

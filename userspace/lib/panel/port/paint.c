@@ -114,9 +114,11 @@ int port_paint(struct panel *panel)
 	mtxorb_render(&screen, &frame, false);
 	trim(&due, canvas);
 
-	/* Some firmware prints a blank for this command, so it goes before the clearing. */
-	if (canvas->clear && due.underline)
+	/* Some firmware prints a blank for these commands, so they go before the clearing. */
+	if (due.underline && !panel->shows_cursor)
 		ret = panel_command(panel, "cursor", MTXORB_OP_UNDERLINE_ON, NO_BYTES);
+	else if (!due.underline && panel->shows_cursor)
+		ret = panel_command(panel, "cursor", MTXORB_OP_UNDERLINE_OFF, NO_BYTES);
 	if (!ret && canvas->clear)
 		ret = panel_command(panel, "text", MTXORB_OP_CLEAR, NO_BYTES);
 	ret = ret ?: send_glyphs(panel, &frame);
