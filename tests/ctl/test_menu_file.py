@@ -146,7 +146,8 @@ class Types(FileMenus):
     def test_a_value_that_is_cut_off_says_so_and_can_be_read_whole(self):
         self.plug("LK162A-4T")
         self.open("keys = A,B,C,D\n[Host]\nget = echo nas\n"
-                  "[Address]\nget = echo 192.168.100.100/24", "> Host       nas", "  Address 192.1→")
+                  "[Address]\nget = echo 192.168.100.100/24",
+                  "> Host       nas", "  Address 192.1→")
         self.press("BC", "192.168.100.100/", "24")
         self.tap("DD")
         self.assertEqual(self.outcome(), (0, ""))

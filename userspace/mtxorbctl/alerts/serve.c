@@ -95,13 +95,15 @@ static const struct alert *survey(struct holdings *wanted, int *limit_ms)
 /* Returns false if there is no screen for the text. A light that is refused is only reported. */
 static bool take(const struct holdings *wanted)
 {
+	static int last_error;
 	int ret;
 
 	panel.held = *wanted;
 	panel.canvas = (struct canvas){ };
 	ret = driver_borrow(&panel);
-	if (ret && panel.fd >= 0)
+	if (ret && ret != last_error)
 		warnx("%s", error_text());
+	last_error = ret;
 	if (ret && ret != -EBUSY)
 		return false;
 
@@ -139,6 +141,11 @@ static noreturn void serve(int bell_fd, bool stays)
 		store_unlock();
 
 		top = survey(&wanted, &limit_ms);
+		/* An alert that is cleared meanwhile must not flash up when the panel returns. */
+		if (panel.fd < 0) {
+			panel.held = (struct holdings){ };
+			panel.canvas = (struct canvas){ };
+		}
 		if (panel.fd >= 0 && (!taken || !holds(&wanted))) {
 			taken = take(&wanted);
 			shown = 0;
@@ -199,6 +206,9 @@ void alerts_announce(bool any_left)
 
 	signal(SIGPIPE, SIG_IGN);
 	if ((fd >= 0 && (write(fd, "", 1) > 0 || errno == EAGAIN)) || !any_left)
+		return;
+	/* The service comes with the panel, which a child in our sandbox might never see. */
+	if (access(panel.node, W_OK) && !access("/run/systemd/system", F_OK))
 		return;
 
 	fd = open_bell(O_RDWR);

@@ -166,11 +166,14 @@ static int take_holdings(struct panel *panel)
 	if (priority && ioctl(panel->fd, MTXORB_IOC_SCREEN, &priority) && errno != ENODEV)
 		return failure(errno, "%s: all %d screens are in use; end a menu, an alert or a %s",
 			       panel->node, MTXORB_MAX_SCREENS, "'mtxorbctl screen'");
-	for (u8 led = 0; !ret && led < MTXORB_INDICATORS; led++)
-		if (held->leds[led])
-			ret = lend(panel, "--led", MTXORB_OP_LED, BYTES(led, held->leds[led] - 1));
-	if (!ret && held->backlight)
+	if (held->backlight)
 		ret = lend(panel, "backlight", MTXORB_OP_BACKLIGHT_ON, BYTES(0));
+	for (u8 led = 0; led < MTXORB_INDICATORS; led++) {
+		u8 colour = held->leds[led] - 1;
+
+		if (held->leds[led])
+			ret = lend(panel, "--led", MTXORB_OP_LED, BYTES(led, colour)) ?: ret;
+	}
 
 	return ret;
 }
