@@ -331,8 +331,8 @@ class Files(FileMenus):
                                '    set = "$x" y\n    type = number\n    range = 0..9\n'
                                '    live = yes\n  Up\n    run = z\n')
         for text in (clean.replace("\n", "\r\n"), clean.replace("\n", "\r"), "\ufeff" + clean,
-                     clean.replace("\n", " \t\n\n  "), clean.replace(" = ", "\u00a0=\u00a0")
-                     .replace("title\u00a0=\u00a0", "title="), clean.replace(" = ", ": "),
+                     clean.replace("\n", " \t\n\n  "), clean.replace(" = ", "\u00a0=\u00a0"),
+                     clean.replace(" = ", ": "),
                      'TITLE = "Rack #4" ; x\nKeys = A,B,C # x\n; x\n[ Net / Speed ] # x\n'
                      'Type = "Number"\nRANGE=0..9;x\nLive = TRUE\nGET = a; b # c\n'
                      'Set = "$x" y\n[NET/Up]\nrun = z', clean.replace("#4", "#4 # comment")):

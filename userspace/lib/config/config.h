@@ -31,6 +31,7 @@ struct ini_entry {
 /* Where a value ends */
 enum ini_kind {
 	INI_PLAIN,	/* at "#" or ";", unless it is in quotes */
+	INI_TITLE,	/* likewise, but "#" needs a blank before it and no digit after it */
 	INI_TEXT,	/* at a ";" after a blank, unless it is in quotes */
 	INI_COMMAND,	/* at the end of the line */
 };

@@ -29,7 +29,7 @@ static enum ini_kind kind_of(const struct ini_entry *entry)
 	int field = parse_choice("key", entry->name, field_names, FIELDS);
 
 	if (field == TITLE)
-		return INI_TEXT;
+		return INI_TITLE;
 
 	return is_command(field) ? INI_COMMAND : INI_PLAIN;
 }
@@ -128,13 +128,6 @@ static int take(const struct ini_entry *entry)
 
 	current->fields[field] = entry->value;
 	current->lines[field] = entry->line;
-	/* "Rack #4" is a title. Any other "#" after a blank starts a comment. */
-	for (const char *c = entry->value; field == TITLE && !entry->quoted && *c; c++) {
-		if (isblank((unsigned char)*c) && c[1] == '#' && !isdigit((unsigned char)c[2])) {
-			current->fields[TITLE] = trimmed(entry->value, c - entry->value);
-			break;
-		}
-	}
 
 	return 0;
 }
