@@ -13,8 +13,8 @@
 
 #define DIRECTORY	(O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC)
 
-/* New files and directories inherit the group. */
-#define SHARED		(S_ISGID | 0770)
+/* systemd forbids a temporary user to pass S_ISGID to mkdir(). A subdirectory inherits that bit. */
+#define SHARED		0770
 
 /* That is the group in the udev rules, unless the panel's node has been given another. */
 static gid_t panel_group(void)
@@ -42,7 +42,7 @@ int run_directory_open(const char *name, const char *inner)
 	snprintf(path, sizeof(path), RUN_DIRECTORY "/%s", name);
 	mkdir(RUN_DIRECTORY, 0755);
 	if (!mkdir(path, SHARED) && !chown(path, -1, panel_group()))
-		chmod(path, SHARED);
+		chmod(path, S_ISGID | SHARED);
 	if (inner) {
 		snprintf(path, sizeof(path), RUN_DIRECTORY "/%s/%s", name, inner);
 		mkdir(path, SHARED);
