@@ -152,6 +152,15 @@ class Types(FileMenus):
         self.tap("DD")
         self.assertEqual(self.outcome(), (0, ""))
 
+    def test_a_question_that_is_cut_off_scrolls_in_its_answer(self):
+        self.plug("LK162A-4T")
+        self.open("keys = A,B,C,D\n[Erase all the disks]\nrun = true\nconfirm = yes")
+        wait_for(lambda: "Erase" in self.emu.get("text"), "the menu")
+        self.press("CB", "Erase all the di", "> Yes: Erase all")
+        wait_for(lambda: "the disks" in self.emu.get("text"), "the rest of the question")
+        self.tap("DD")
+        self.assertEqual(self.outcome(), (0, ""))
+
     def test_a_keypad_without_back_gets_a_row_for_it(self):
         self.plug("LK202-25")
         self.open("keys = ,A,B\n[Sub/One]\nrun = true\n", "> Sub              >", "  Back")

@@ -77,6 +77,14 @@ static enum dialog_state confirm(const struct item *item)
 		snprintf(question, sizeof(question), "%s?", value);
 
 	dialog_begin(&menu.dialog, question);
+	/* A title does not scroll, so a question that is cut off is repeated in its answer. */
+	if (panel.model->rows == 1 || menu.dialog.title->length > panel.model->columns) {
+		char yes[sizeof(question) + 8];
+
+		snprintf(yes, sizeof(yes), "Yes: %.*s", (int)strlen(question) - 1, question);
+		free(answers[1].cells);
+		answers[1] = dialog_row(yes);
+	}
 	menu_start(&menu, now_ms());
 	while (menu.dialog.state == DIALOG_OPEN)
 		commands_await(&menu.dialog, dialog_show(&menu.dialog));
