@@ -11,6 +11,7 @@ CHOICES = {
         "--only=*_Port.*",  # the other ways need a guest
         "--without=*_completes_*",  # needs bash
         "--without=test_status_facts.*",  # needs user namespaces and ip
+        "--without=test_menu_file.*",  # needs user namespaces
         "--without=*_own_serial_number_*",  # needs user namespaces
         "--jobs=8",  # these tests mostly wait for the emulated wire
     ],
