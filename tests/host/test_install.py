@@ -22,6 +22,20 @@ def broken_links(manual):
 
 
 class Install(unittest.TestCase):
+    def check_menu(self, tool, shipped):
+        """Only the panel's own settings can be changed without a PIN and a question."""
+        def items(text):
+            tree = subprocess.check_output([tool, "menu", "--file", "/dev/stdin", "--dry-run"],
+                                           input=text, text=True)
+            return dict(re.findall(r"^(\S+)\n((?: .*\n)+)", tree, re.M))
+
+        safe, every = items(shipped), items(re.sub(r"^#(?=[\[a-z])", "", shipped, flags=re.M))
+        self.assertEqual(re.findall(r" (?:run|set) = (.*)", "".join(safe.values())),
+                         [f'mtxorbctl set {name} "$VALUE"' for name in ("contrast", "brightness")])
+        self.assertEqual(list(every), [*safe, "Reboot", "SSH", "Address", "Gateway"])
+        for label in every.keys() - safe.keys():
+            self.assertIn("  confirm = yes\n  pin = /opt/etc/mtxorb/pin\n", every[label])
+
     def test_the_tools_run_with_the_source_gone(self):
         directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
         source, root, gone = directory / "source", directory / "the root", directory / "gone"
@@ -47,6 +61,7 @@ class Install(unittest.TestCase):
                      "share/mtxorb/overlays/mtxorb-i2c.dtbo", "lib/udev/rules.d/70-mtxorb.rules",
                      "bin/mtxorb-forward", "share/mtxorb/LCDd.conf", "share/mtxorb/run-lcdd",
                      "bin/mtxorb-status", "lib/systemd/system/mtxorb-status@.service",
+                     "lib/systemd/system/mtxorb-alerts@.service",
                      "lib/systemd/system/lcdproc.service.d/mtxorb.conf"):
             self.assertTrue((prefix / name).is_file(), name)
         self.assertEqual(subprocess.check_output([prefix / "bin/mtxorbctl", "apply", "--dry-run",
@@ -58,6 +73,9 @@ class Install(unittest.TestCase):
             self.assertNotRegex((prefix / "lib" / name).read_text(), "dialout|[^t]/etc/")
         self.assertIn(b"/opt/etc/mtxorb.conf",
                       subprocess.check_output([prefix / "bin/mtxorb-status", "--help"]))
+        self.assertIn("ExecStart=/opt/lcd/bin/mtxorbctl menu --file /opt/etc/mtxorb/menu.conf ",
+                      (prefix / "lib/systemd/system/mtxorb-menu@.service").read_text())
+        self.check_menu(prefix / "bin/mtxorbctl", (prefix / "share/mtxorb/menu.conf").read_text())
         options = (prefix / "lib/modprobe.d/mtxorb-lcd.conf").read_text().splitlines()
         self.assertEqual([line for line in options if not line.startswith("#")],
                          ["options mtxorb use_charlcd=0"])
