@@ -7,29 +7,11 @@
  *	reaction PORT FILE	LCDd.conf has LCDd listen on PORT, and lcd4linux.conf reads FILE
  */
 
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <signal.h>
-#include <spawn.h>
-#include <stdlib.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 
-#include "../selftests/lib/tool.h"
-#include "stopwatch.h"
+#include "rivals.h"
 
 #define TRIES		100
-
-/* This is the period of LCDd, and about six periods of lcd4linux. */
-#define SPREAD_US	125000
-
-/* A finger stays on a key for about this long. */
-#define HELD_US		100000
-
-/* Asking the emulator for the result sooner would take the only CPU from the program. */
-#define UNDISTURBED_US	300000
-
-static struct rig rig;
 
 /* A change is one write() of @before, a letter and @after. The first is not timed. */
 static void time_changes(const char *name, int fd, const char *before, const char *after)
@@ -53,13 +35,6 @@ static void time_changes(const char *name, int fd, const char *before, const cha
 	}
 }
 
-static void await_text(const char *name, const char *text)
-{
-	if (!EVENTUALLY(strstr(emu(&rig, "get text"), text)))
-		rig_fail("%s never showed '%s', but %s", name, text, emu(&rig, "get text"));
-	emu_await(&rig, "idle", "1");
-}
-
 /* Moves the mark of an open menu down and up again. @marked are its first two items, marked. */
 static void time_keys(const char *name, const char *const marked[2])
 {
@@ -67,22 +42,12 @@ static void time_keys(const char *name, const char *const marked[2])
 
 	await_text(name, marked[0]);
 	for (int i = 1; i <= TRIES; i++) {
-		int control = open(str("/dev/emu/%s", rig.slot), O_RDWR);
-		char replies[128] = "", key = i % 2 ? 'H' : 'B';
+		long pressed;
 
 		usleep(rig_random(&seed, SPREAD_US));
-		/* The emulator answers both in one turn, so the key goes down at this time. */
-		put(control, str("times\npress %c\n", key));
-		usleep(HELD_US);
-		put(control, str("release %c\n", key));
-		usleep(UNDISTURBED_US);
-		for (size_t length = 0; !strstr(replies, "ok\nok\n"); length = strlen(replies))
-			if (read(control, replies + length, sizeof(replies) - 1 - length) <= 0)
-				rig_fail("no answer to a key");
-		close(control);
+		pressed = timed_key(i % 2 ? 'H' : 'B');
 		await_text(name, marked[i % 2]);
-		printf("@ key %s %ld\n", name,
-		       emu_times(&rig).glass_changed - times_parse(replies + strlen("ok")).now);
+		printf("@ key %s %ld\n", name, emu_times(&rig).glass_changed - pressed);
 	}
 }
 
@@ -106,50 +71,6 @@ static void time_alerts(const char *name, const char *below, int (*show)(void), 
 	}
 }
 
-static pid_t spawn(char *const *arguments)
-{
-	pid_t pid;
-
-	if (posix_spawnp(&pid, *arguments, NULL, NULL, arguments, environ))
-		rig_fail("cannot start %s", *arguments);
-
-	return pid;
-}
-
-/* The other programs were not written to survive every firmware fault. */
-static pid_t start_rival(const char *command)
-{
-	rig_prepare(&rig, NULL, "LK204-25");
-	emu(&rig, "reading cursor-commands work");
-	emu(&rig, "reading unknown-opcode dropped");
-
-	return spawn((char *[]){ "sh", "-c", (char *)str("exec %s >/dev/null", command), NULL });
-}
-
-static void stop_program(pid_t pid)
-{
-	kill(pid, SIGKILL);
-	waitpid(pid, NULL, 0);
-}
-
-static int lcdd_port;
-
-static int connect_to_lcdd(void)
-{
-	struct sockaddr_in address = {
-		.sin_family = AF_INET,
-		.sin_port = htons(lcdd_port),
-		.sin_addr.s_addr = htonl(INADDR_LOOPBACK),
-	};
-	int fd = socket(AF_INET, SOCK_STREAM, 0), on = 1;
-
-	if (fd < 0 || setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on)) ||
-	    !EVENTUALLY(!connect(fd, (struct sockaddr *)&address, sizeof(address))))
-		rig_fail("cannot reach LCDd: %m");
-
-	return fd;
-}
-
 static int show_lcdd_alert(void)
 {
 	int fd = connect_to_lcdd();
@@ -163,18 +84,6 @@ static int show_lcdd_alert(void)
 static void end_lcdd_alert(int fd)
 {
 	close(fd);
-}
-
-/* The rivals store settings, and send commands that this model lacks. Neither is measured here. */
-static void excuse_rival(void)
-{
-	printf("# the rival has stored %ld settings\n", take_stores_after_fault(&rig));
-}
-
-static void stop_rival(pid_t pid)
-{
-	stop_program(pid);
-	excuse_rival();
 }
 
 static void through_lcdd(void)

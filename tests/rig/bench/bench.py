@@ -52,8 +52,9 @@ def outage() -> None:
 
 
 PARTS = {"bytes": traffic.count_bytes, "share": timing.share, "delay": timing.delay,
-         "pulse": timing.pulse, "glass": reaction.compare, "idle": reaction.idle,
-         "search": search, "flood": flood, "sensors": sensors, "outage": outage}
+         "pulse": timing.pulse, "glass": reaction.compare, "menu": reaction.menu,
+         "idle": reaction.idle, "search": search, "flood": flood, "sensors": sensors,
+         "outage": outage}
 
 
 def bench() -> int:

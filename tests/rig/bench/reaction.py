@@ -26,6 +26,13 @@ UpKey=Up
 DownKey=Down
 """
 
+LABELS = "Address", "Backup", "Reboot"
+MENU = "title = Gateway\nkeys = B,H,E,G\nopen = A\n" + "".join(
+    f"[{label}]\nget = sleep 1; echo value\n" for label in LABELS)
+LCDEXEC = (f"[lcdexec]\nAddress=127.0.0.1\nPort={LCDD_PORT}\nDisplayName=Gateway\n[MainMenu]\n"
+           + "".join(f"Entry={label}\n" for label in LABELS)
+           + "".join(f"[{label}]\nExec=true\n" for label in LABELS))
+
 TIMED = {"cell": "a program's change of one cell", "key": "a key in a menu",
          "alert": "the start of an alert"}
 
@@ -37,10 +44,12 @@ def measure_beside_rivals(*command: str) -> list[list[str]]:
     configurations = {
         "LCDd.conf": rivals.LCDD.format(drivers="/" / drivers.relative_to(root), port=LCDD_PORT,
                                         user="root", pty=UART) + LCDD_KEYS,
-        "lcd4linux.conf": rivals.lcd4linux_configuration(UART, FRAME)}
+        "lcd4linux.conf": rivals.lcd4linux_configuration(UART, FRAME),
+        "menu.conf": MENU, "lcdexec.conf": LCDEXEC}
 
     with tempfile.TemporaryDirectory(prefix="mtxorb-") as directory:
-        files = {name: root / name for name in ("usr/sbin/lcd4linux", "usr/bin/lcdproc")}
+        files = {name: root / name
+                 for name in ("usr/sbin/lcd4linux", "usr/bin/lcdproc", "usr/bin/lcdexec")}
         files["work/lcdproc.conf"] = root / "etc/lcdproc.conf"
         for name, text in configurations.items():
             files[f"work/{name}"] = Path(directory, name)
@@ -54,6 +63,17 @@ def idle() -> None:
     print_table("Processor time of idle pages", ["programs", "milliseconds in a minute"],
                 {names[name]: [int(microseconds) / 1000]
                  for name, microseconds in measure_beside_rivals("idle")})
+
+
+def menu() -> None:
+    say("opening a menu from a file, and lcdexec's menu in LCDd, on Debian's kernel")
+    names = {"mtxorb": "mtxorbctl menu --file", "LCDd": "LCDd and lcdexec"}
+    results = measure_beside_rivals("opening", str(LCDD_PORT))
+    times = {name: median_and_95th([int(took) for other, took in results if other == name])
+             for name in (*names, "wire")}
+    print_table("Milliseconds from a key to the whole menu", ["through", "median", "95%"],
+                {names.get(name, "the wire alone, for mtxorbctl's bytes"): figures
+                 for name, figures in times.items()})
 
 
 def compare() -> None:
