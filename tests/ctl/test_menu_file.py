@@ -134,6 +134,36 @@ class Types(FileMenus):
             self.edit(kind, more, value, shown, OK, "")
             self.edit(kind, more, value, shown, keys + BACK, "")
 
+    def test_a_live_item_restores_only_a_value_that_it_could_set(self):
+        self.plug()
+        number, choice = "range = 0..99\nlive = yes", "choices = seq 2\nlive = yes"
+        for kind, more, value, shown, moved, logged in (
+                ("number", number, "38.4 %", "38", "37", "37\n38\n"),
+                ("number", number, "n/a", " 0", "99", ""),
+                ("choice", choice, "none", "> 1", "  1", "")):
+            self.put("state", f"{value}\n")
+            self.sh(": >log")
+            self.open(setting(kind, more))
+            wait_for(lambda: value in self.emu.get("text"), "the menu")
+            self.press(OK, "Item", shown)
+            self.press(DOWN, "Item", moved)
+            self.tap(BACK)
+            wait_for(lambda: self.emu.get("text").startswith("> Item"), "the menu")
+            self.close()
+            self.assertEqual(self.sh("cat log"), logged)
+
+    def test_without_back_and_an_old_value_a_question_is_the_way_out(self):
+        self.plug("LK202-25")
+        self.put("state", "none\n")
+        for kind, more, shown in ("number", "range = 0..9", "0"), ("choice", "choices = echo 0",
+                                                                   "> 0"):
+            self.open("keys = ,A,B\n" + setting(kind, more), "> Item          none")
+            self.press("B", "Item", shown)
+            self.press("B", "0?", "> No")
+            self.press("B", "> Item          none")
+            self.tap("AB")
+            self.assertEqual((self.outcome(), self.sh("cat log")), ((0, ""), ""))
+
     def test_a_switch_takes_a_word_or_else_the_status(self):
         self.plug()
         self.open("".join(f"[{label}]\ntype = switch\nget = {get}\n" for label, get in (
@@ -230,6 +260,31 @@ class BadCommands(FileMenus):
         self.press(BACK, "> Start")
         self.close()
         self.sh("kill $(cat daemon)")
+
+    def test_a_get_that_began_before_an_action_ended_is_not_believed(self):
+        self.plug()
+        self.sh("echo old >state")
+        self.open("[Change]\nrun = echo new >state\n"
+                  "[State]\nget = grep new state || { echo began >log; sleep 9; echo old; }\n")
+        self.await_log("began\n")
+        self.tap(OK)
+        wait_for(lambda: re.search("old|new", self.emu.get("text")), "a value")
+        self.assertEqual(self.rows()[1], "  State          new")
+        self.close()
+
+    def test_a_live_value_that_cannot_be_set_says_so(self):
+        self.plug()
+        self.sh("rm -f gate; mkfifo gate; echo 1 >state")
+        self.open("".join(f"[{n}]\nrun = cat gate\n" for n in range(8))
+                  + setting("number", "range = 0..9\nlive = yes"), "> 0")
+        self.addCleanup(self.sh, ": <>gate")
+        for n in range(8):
+            self.press(OK, str(n), "...")
+            self.tap(BACK + DOWN)
+        self.press(OK, "Item", "1")
+        self.press(UP + OK, "Item", "Too many commands")
+        self.tap(BACK)
+        self.close()
 
     def test_a_slow_live_setting_gets_the_last_value(self):
         self.plug()
@@ -367,6 +422,10 @@ class Files(FileMenus):
 
 @on(Attached)
 class Waiting(FileMenus):
+    def await_listening(self):
+        wait_for(lambda: "anon_inode:" in self.sh("ls -l /proc/$(cat pid)/fd | grep mtxorb"
+                                                  " || true"), "the menu to listen")
+
     def test_it_opens_at_its_key_again_and_again_and_after_a_replug(self):
         self.plug()
         self.ctl("print shared")
@@ -378,10 +437,25 @@ class Waiting(FileMenus):
                 self.sh("mtxorbctl detach; while [ -e /dev/mtxorb0 ]; do sleep 0.01; done")
                 self.connect()
                 self.ctl("print shared")
-            wait_for(lambda: "anon_inode:" in self.sh("ls -l /proc/$(cat pid)/fd | grep mtxorb"
-                                                      " || true"), "the menu to listen")
+            self.await_listening()
             self.press(OK + MENU, "> Model  LK204-7T-1U")
             self.press(BACK, "shared")
+
+    def test_a_value_that_waits_for_a_slow_set_is_set_after_the_menu_has_closed(self):
+        self.plug()
+        self.ctl("print shared")
+        self.sh("mkdir -p /etc/menus; rm -f gate; mkfifo gate")
+        self.put("/etc/menus/menu", '[N]\ntype = number\nrange = 0..9\nlive = yes\nget = echo 1\n'
+                                    'set = cat gate; echo "$VALUE" >>log\n')
+        self.launch("menu --file /etc/menus/menu --wait")
+        self.await_listening()
+        self.press(MENU, "> N                1")
+        self.press(OK + UP, "N", "2")
+        self.press(BACK, "N", "...")
+        self.press(BACK + BACK, "shared")
+        for logged in "2\n", "2\n1\n":
+            self.sh("timeout 30 sh -c ': >gate'")
+            self.await_log(logged)
 
     def test_as_root_it_refuses_a_file_that_others_can_write(self):
         self.plug()
@@ -390,4 +464,11 @@ class Waiting(FileMenus):
             self.put("/etc/menus/menu", GOOD + "pin = pin")
             self.sh(f"cd /etc/menus; echo 1 >pin; chown 0 menu; chmod 755 . menu pin; {harm}")
             self.refused("menu --file /etc/menus/menu --wait", "others than root can write")
+
+        # Whoever can replace a link on the way chooses the PIN.
+        self.put("/etc/menus/menu", GOOD + "pin = open/link")
+        self.sh("cd /etc/menus; chmod 600 pin; mkdir -m 777 open; ln -s ../pin open/link")
+        self.refused("menu --file /etc/menus/menu --wait", "can write to /etc/menus/open")
+        self.sh("cd /etc/menus; chmod 1775 open; chown -h nobody open/link")
+        self.refused("menu --file /etc/menus/menu --wait", "can write to /etc/menus/open/link")
         self.sh("rm -r /etc/menus")

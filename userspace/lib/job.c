@@ -214,7 +214,8 @@ void job_stop(struct job *job)
 
 	if (job->fd < 0)
 		return;
-	if (job->keeper > 0 && !kill(job->keeper, SIGTERM))
+	/* If the caller has collected the keeper, its number may be another process's by now. */
+	if (job->keeper > 0 && !waitpid(job->keeper, NULL, WNOHANG) && !kill(job->keeper, SIGTERM))
 		while (!waitpid(job->keeper, NULL, WNOHANG) && now_ms() < deadline)
 			poll(NULL, 0, 1);
 	close(job->fd);

@@ -75,17 +75,21 @@ static void choose(char **items)
 
 static void run(char **args)
 {
+	static struct item top;
+
 	if (file && (*args || first || cycle || prints_index))
 		refuse("items, --default, --cycle and --index do not go with --file");
 	if (!file && (waits || dry_run))
 		refuse("%s needs --file", waits ? "--wait" : "--dry-run");
 
-	if (dry_run)
-		menu_print(menu_read(file), 0);
-	else if (file)
+	if (dry_run) {
+		menu_read(&top, file);
+		menu_print(&top, 0);
+	} else if (file) {
 		menu_run_file(file, &options, waits);
-	else
+	} else {
 		choose(*args ? args : read_lines());
+	}
 }
 
 const struct command menu_command = {

@@ -193,9 +193,10 @@ static void end_action(struct item **slot)
 	*slot = NULL;
 	item->next_value = NULL;
 	for (struct get *get = gets; get < gets + ARRAY_SIZE(gets); get++) {
-		if (get->item == item) {
+		/* This one may have read the old value. A screen may be waiting for its result. */
+		if (get->item) {
 			job_stop(&get->job);
-			get->item = NULL;
+			start(&get->job, get->item->fields[GET], GET_MS);
 		}
 	}
 	for (unsigned int i = 0; i < item->parent->count; i++)
@@ -266,6 +267,19 @@ void commands_await(struct dialog *dialog, int wait_ms)
 	continue_jobs();
 }
 
+/* Keeps the actions going while the menu is closed. Returns whether @key has been filled. */
+bool commands_await_key(struct mtxorb_key *key)
+{
+	struct pollfd fds[MAX_WAITED];
+	s64 end = INT64_MAX;
+	unsigned int count = list_jobs(fds, &end);
+	enum wakeup why = must(panel_wait(&panel, fds, count, ms_until(end), key));
+
+	continue_jobs();
+
+	return why == WAKE_KEY;
+}
+
 static void await_jobs(s64 end)
 {
 	struct pollfd fds[MAX_WAITED];
@@ -292,7 +306,6 @@ void commands_finish(void)
 {
 	s64 end = now_ms() + FINISH_MS;
 
-	commands_drop_gets(NULL, 0);
 	for (size_t i = 0; i < MOST_ACTIONS; i++)
 		while (acting[i] && acting[i]->next_value && ms_until(end))
 			await_jobs(end);

@@ -13,7 +13,7 @@ static const char * const type_names[TYPE_NONE] = {
 };
 
 static struct ini_file ini;
-static struct item top;
+static struct item *top;
 static unsigned int total;
 
 /* The item of the last heading, or NULL if that heading has a mistake */
@@ -69,7 +69,7 @@ static struct item *child_of(struct item *parent, char *label)
 static int take_heading(const struct ini_entry *entry)
 {
 	const char *path = entry->section;
-	struct item *item = &top;
+	struct item *item = top;
 
 	current = NULL;
 	if (text_mend((char *)path, strlen(path)))
@@ -107,7 +107,7 @@ static bool is_all_in_quotes(const char *command)
 
 static int take(const struct ini_entry *entry)
 {
-	bool is_top = current == &top;
+	bool is_top = current == top;
 	int field;
 
 	if (!entry->name)
@@ -220,16 +220,16 @@ static int check_submenu(const struct item *item)
 static int check_top(void)
 {
 	struct dialog_options options = {
-		.keys = field_of(&top, KEYS), .most_keys = NAMED_ACTIONS,
+		.keys = field_of(top, KEYS), .most_keys = NAMED_ACTIONS,
 		.form = "keys = [UP],DOWN,OK[,BACK[,LEFT,RIGHT]]",
 	};
 	int ret = dialogs_parse_keys(&options);
 	u8 letter;
 
-	if (ret >= 0 && field_of(&top, OPEN))
-		ret = parse_key_or_letter(top.fields[OPEN], &letter);
+	if (ret >= 0 && field_of(top, OPEN))
+		ret = parse_key_or_letter(top->fields[OPEN], &letter);
 	if (ret >= 0)
-		parse_seconds("timeout", field_of(&top, TIMEOUT));
+		parse_seconds("timeout", field_of(top, TIMEOUT));
 
 	return min(ret, 0);
 }
@@ -257,25 +257,27 @@ static void check_tree(struct item *item)
 		check_tree(item->children[i]);
 }
 
-/* Exits if the file has a mistake. */
-struct item *menu_read(const char *name)
+/* Fills @menu, whose texts last until the next call. Exits if the file has a mistake. */
+void menu_read(struct item *menu, const char *name)
 {
-	ini = (struct ini_file){ kind_of, take };
-	current = &top;
+	ini.kind_of = kind_of;
+	ini.take = take;
+	*menu = (struct item){ };
+	total = 0;
+	top = menu;
+	current = top;
 	must(ini_file_read(&ini, name));
-	if (!ini.mistakes && !top.count)
+	if (!ini.mistakes && !top->count)
 		refuse("%s: there is no item, such as [label] with run = COMMAND below", name);
 
 	/* A line that was skipped would only cause further complaints. */
 	if (!ini.mistakes) {
-		check_tree(&top);
+		check_tree(top);
 		must(check_top());
 	}
 	if (ini.mistakes)
 		exit(EXIT_USAGE);
 	set_error_location(NULL, 0);
-
-	return &top;
 }
 
 /* Whether @test holds for @item or for any item below it. The caller's errors name a PIN's line. */

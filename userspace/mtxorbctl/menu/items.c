@@ -8,7 +8,16 @@
 
 #define MOST_CHOICES	1000
 
-static char value[4 * EDITOR_TEXT_MAX + 1];
+/* The value that the user has reached, the one before that, and the last one that was set */
+static char value[4 * EDITOR_TEXT_MAX + 1], old[sizeof(value)], applied[sizeof(value)];
+
+/* Whether set could be given the old value. What get prints may be no number, or no choice. */
+static bool is_old_valid;
+
+bool menu_can_go_back(void)
+{
+	return dialogs_have(ACTION_BACK) || dialogs_have(ACTION_LEFT);
+}
 
 enum dialog_state item_show_text(const struct item *item, const char *text)
 {
@@ -95,15 +104,23 @@ static enum dialog_state confirm(const struct item *item)
 								       menu.dialog.state;
 }
 
-/* Takes the value that the user has reached, and sets it at once if the item is live. */
-static void follow(struct item *item, const char *reached)
+static void start_from(const char *text, bool is_valid)
 {
-	if (item->live && strcmp(value, reached) != 0)
-		item_act(item, reached);
-	snprintf(value, sizeof(value), "%s", reached);
+	snprintf(old, sizeof(old), "%s", text);
+	memcpy(value, old, sizeof(old));
+	memcpy(applied, old, sizeof(old));
+	is_old_valid = is_valid;
 }
 
-static enum dialog_state choose(struct item *item, const char *old)
+/* Takes the value that the user has reached. A live item sets it at once, if it can be undone. */
+static void follow(struct item *item, const char *reached)
+{
+	snprintf(value, sizeof(value), "%s", reached);
+	if (item->live && is_old_valid && strcmp(value, applied) != 0 && item_act(item, value))
+		memcpy(applied, value, sizeof(value));
+}
+
+static enum dialog_state choose(struct item *item)
 {
 	static char *names[MOST_CHOICES];
 	static struct line rows[MOST_CHOICES];
@@ -124,8 +141,10 @@ static enum dialog_state choose(struct item *item, const char *old)
 			continue;
 		if (menu.count == MOST_CHOICES || strlen(name) >= sizeof(value))
 			return item_show_text(item, "Failed: too many or too long choices");
-		if (!strcmp(name, old))
+		if (!strcmp(name, old)) {
 			menu.current = menu.count;
+			is_old_valid = true;
+		}
 		free(rows[menu.count].cells);
 		rows[menu.count] = dialog_row(name);
 		names[menu.count++] = name;
@@ -147,15 +166,15 @@ static enum dialog_state choose(struct item *item, const char *old)
 	return menu.dialog.state;
 }
 
-static enum dialog_state edit(struct item *item, const char *old)
+static enum dialog_state edit(struct item *item)
 {
 	struct editor editor = { .secret = item->type == TYPE_SECRET };
-	char start[sizeof(value)];
+	bool is_known = true;
 	int ret = 0;
 
 	if (item->type == TYPE_NUMBER) {
 		must(menu_prepare_number(item, &editor));
-		value_approximate(&editor, old);
+		is_known = value_approximate(&editor, old);
 	} else if (item->type == TYPE_IP) {
 		ret = value_parse_address(&editor, old);
 	} else {
@@ -166,42 +185,41 @@ static enum dialog_state edit(struct item *item, const char *old)
 
 	dialog_begin(&editor.dialog, item->label);
 	editor_start(&editor, now_ms());
-	snprintf(start, sizeof(start), "%s", value_text(&editor, 1));
+	/* The old value counts as the editor spells it, so "38.4 %" may become 38. */
+	start_from(is_known ? value_text(&editor, 1) : "", is_known);
 	while (editor.dialog.state == DIALOG_OPEN) {
-		const char *reached;
-
 		commands_await(&editor.dialog, dialog_show(&editor.dialog));
-		reached = value_text(&editor, 1);
-		/* The editor may spell the old value differently. Without get, a number is new. */
-		if (!strcmp(reached, start) && (item->fields[GET] || item->type != TYPE_NUMBER))
-			reached = old;
 		if (!editor.typed || editor.dialog.state == DIALOG_ACCEPTED)
-			follow(item, reached);
+			follow(item, value_text(&editor, 1));
 	}
 
 	return editor.dialog.state;
 }
 
-static enum dialog_state change(struct item *item, const char *old)
+static enum dialog_state change(struct item *item)
 {
 	enum dialog_state state = DIALOG_ACCEPTED;
 
-	snprintf(value, sizeof(value), "%s", old);
+	start_from(item->value ?: "", item->type == TYPE_SWITCH);
 	if (item->type == TYPE_SWITCH)
 		follow(item, strcmp(old, "on") ? "on" : "off");
 	else if (item->type == TYPE_CHOICE)
-		state = choose(item, old);
+		state = choose(item);
 	else
-		state = edit(item, old);
+		state = edit(item);
 
-	if (item->live && state != DIALOG_ACCEPTED)
+	if (state != DIALOG_ACCEPTED)
 		follow(item, old);
-	if (item->live)
-		return state == DIALOG_TIMED_OUT ? state : show_result(item);
-	if (state != DIALOG_ACCEPTED || !strcmp(value, old))
+	if (state == DIALOG_TIMED_OUT)
 		return state;
-	if (item->confirm)
+	if (!strcmp(value, applied))
+		return show_result(item);
+
+	/* Without a key for going back, the user leaves by accepting the old value, or says No. */
+	if (item->confirm || (!is_old_valid && !menu_can_go_back()))
 		state = confirm(item);
+	else
+		state = DIALOG_ACCEPTED;
 
 	return state == DIALOG_ACCEPTED ? act(item, value) : state;
 }
@@ -214,7 +232,6 @@ static bool value_is_pending(const struct item *item)
 enum dialog_state item_use(struct item *item)
 {
 	enum dialog_state state = DIALOG_ACCEPTED;
-	char old[sizeof(value)];
 
 	if (item->action)
 		return show_result(item);
@@ -235,7 +252,5 @@ enum dialog_state item_use(struct item *item)
 	if (!item->fields[SET])
 		return item->type == TYPE_SECRET ? state : item_show_text(item, item->value);
 
-	snprintf(old, sizeof(old), "%s", item->value ?: "");
-
-	return change(item, old);
+	return change(item);
 }

@@ -40,7 +40,7 @@ struct item {
 };
 
 /* file.c */
-struct item *menu_read(const char *name);
+void menu_read(struct item *menu, const char *name);
 int menu_prepare_number(const struct item *item, struct editor *editor) MUST_CHECK;
 bool menu_has(const struct item *item, bool (*test)(const struct item *item));
 void menu_print(const struct item *item, int depth);
@@ -54,11 +54,13 @@ const char *job_report(struct job *job);
 struct job *choices_start(const struct item *item);
 void commands_drop_gets(struct item * const *wanted, unsigned int count);
 void commands_await(struct dialog *dialog, int wait_ms);
+bool commands_await_key(struct mtxorb_key *key);
 void commands_await_briefly(bool (*is_pending)(const struct item *item), const struct item *item);
 bool choices_are_pending(const struct item *item);
 void commands_finish(void);
 
 /* items.c */
+bool menu_can_go_back(void);
 enum dialog_state item_show_text(const struct item *item, const char *text);
 enum dialog_state item_use(struct item *item);
 

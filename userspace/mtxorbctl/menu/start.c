@@ -11,19 +11,47 @@
 /* Nobody may be there to close a menu that waits, or that has asked for a PIN. */
 #define UNATTENDED_SECONDS	"60"
 
-/* Whoever can change the file, or a directory above it, can run commands as root. */
+/* Calls @check for @path, and for each directory that is named in it. */
+static void check_upwards(const char *name, const char *path,
+			  void (*check)(const char *name, const char *path))
+{
+	char buffer[PATH_MAX], *rest = buffer;
+
+	snprintf(buffer, sizeof(buffer), "%s", path);
+	check(name, rest);
+	while (rest[strspn(rest, "/")] && strcmp(rest, ".") != 0) {
+		rest = dirname(rest);
+		check(name, rest);
+	}
+}
+
+static void check_one(const char *name, const char *path)
+{
+	struct stat file;
+	bool is_open;
+
+	if (lstat(path, &file))
+		return;
+	is_open = (file.st_mode & 0022) && !S_ISLNK(file.st_mode) &&
+		  !(S_ISDIR(file.st_mode) && (file.st_mode & S_ISVTX));
+	if (file.st_uid || is_open)
+		refuse("%s: others than root can write to %s; %s", name, path,
+		       "change that with 'chown root' and 'chmod go-w'");
+}
+
+static void check_with_target(const char *name, const char *path)
+{
+	char real[PATH_MAX];
+
+	check_one(name, path);
+	if (realpath(path, real))
+		check_upwards(name, real, check_one);
+}
+
+/* Whoever can change the file, or a directory or a link on the way to it, can act as root. */
 static void refuse_if_others_can_write(const char *name)
 {
-	char buffer[PATH_MAX], *path = realpath(name, buffer);
-	struct stat file;
-
-	for (; path && !stat(path, &file); path = strcmp(path, "/") ? dirname(path) : NULL) {
-		bool is_sticky = S_ISDIR(file.st_mode) && (file.st_mode & S_ISVTX);
-
-		if (file.st_uid || ((file.st_mode & 0022) && !is_sticky))
-			refuse("%s: others than root can write to %s; %s", name, path,
-			       "change that with 'chown root' and 'chmod go-w'");
-	}
+	check_upwards(name, name, check_with_target);
 }
 
 static bool has_pin(const struct item *item)
@@ -78,19 +106,21 @@ static void await_key(unsigned int code)
 	struct mtxorb_key key;
 
 	must(panel_take_keys(&panel, 0));
-	while (must(panel_wait(&panel, NULL, 0, -1, &key)) != WAKE_KEY || key.code != code ||
-	       key.state != MTXORB_KEY_PRESSED)
+	while (!commands_await_key(&key) || key.code != code || key.state != MTXORB_KEY_PRESSED)
 		;
 }
 
-static enum dialog_state show(struct item *top, const struct dialog_options *options)
+static enum dialog_state show(struct item *top, const struct dialog_options *options, bool waits)
 {
 	enum dialog_state state;
 
 	dialogs_take_screen(options);
 	driver_name_panel_to_children(&panel);
 	state = menu_walk(top);
-	commands_finish();
+	commands_drop_gets(NULL, 0);
+	/* A signal looks like a timeout, and ends even a menu that waits. */
+	if (!waits || state == DIALOG_TIMED_OUT)
+		commands_finish();
 	must(panel_give_back(&panel));
 
 	return state;
@@ -100,11 +130,11 @@ static enum dialog_state show(struct item *top, const struct dialog_options *opt
 void menu_run_file(const char *name, struct dialog_options *options, bool waits)
 {
 	bool is_guarded = waits && !geteuid();
-	struct item *top;
+	struct item menu, *top = &menu;
 
 	if (is_guarded)
 		refuse_if_others_can_write(name);
-	top = menu_read(name);
+	menu_read(top, name);
 	menu_has(top, has_unusable_pin);
 	if (is_guarded)
 		menu_has(top, has_foreign_pin);
@@ -121,7 +151,7 @@ void menu_run_file(const char *name, struct dialog_options *options, bool waits)
 	export_size(panel.model->columns, panel.model->rows);
 
 	if (!waits)
-		exit(show(top, options) == DIALOG_LEFT ? EXIT_SUCCESS : EXIT_NO_KEY);
-	for (unsigned int code = find_opening_key(top->fields[OPEN]);; show(top, options))
+		exit(show(top, options, false) == DIALOG_LEFT ? EXIT_SUCCESS : EXIT_NO_KEY);
+	for (unsigned int code = find_opening_key(top->fields[OPEN]);; show(top, options, true))
 		await_key(code);
 }

@@ -111,7 +111,7 @@ enum dialog_state menu_walk(struct item *parent)
 	struct menu menu = { .item = row_of, .items = parent, .count = parent->count };
 	enum dialog_state state = DIALOG_ACCEPTED;
 
-	menu.count += !dialogs_have(ACTION_BACK) && !dialogs_have(ACTION_LEFT);
+	menu.count += !menu_can_go_back();
 	for (unsigned int i = 0; i < parent->count; i++)
 		forget_value(parent->children[i]);
 
