@@ -1,17 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl's files and raw bytes. The linker puts the __wrap_ functions in place of the real. */
 
+#include <sanitizer/allocator_interface.h>
 #include <setjmp.h>
+#include <unistd.h>
 
 #include "fuzz.h"
 #include "mtxorbctl/commands/commands.h"
+#include "mtxorbctl/menu/menu.h"
 
 #define NAME	"/dev/null"
+
+/* A first byte from this one on chooses a menu's file. */
+#define MENUS	0xf0
 
 static char *input;
 static size_t input_size;
 static bool is_printing;
 static jmp_buf refused;
+static struct item menu;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 /* Whatever name a file gives, it gets itself. */
@@ -24,7 +31,7 @@ void __wrap_exit(int status)
 {
 	/* The fuzzer itself ends through this function too. */
 	if (!input)
-		_Exit(status);
+		_exit(status);
 	REQUIRE(status == EXIT_USAGE && *error_text());
 	longjmp(refused, 1);
 }
@@ -68,6 +75,36 @@ static void set_print_flag(const char *name, const char *value)
 	*flag->value = value;
 }
 
+/* The rest of the program relies on these without looking. */
+static bool is_unusable(const struct item *item)
+{
+	const char * const *has = item->fields;
+	struct editor editor = { };
+
+	if (item->count)
+		return has[RUN] || has[GET] || has[SET];
+	if (has[SET] && item->type == TYPE_NUMBER)
+		return !has[RANGE] || menu_prepare_number(item, &editor);
+	if (has[SET] && item->type == TYPE_CHOICE)
+		return !has[CHOICES];
+
+	return has[SET] ? item->type == TYPE_NONE : !has[RUN] && !has[GET];
+}
+
+/* The tool keeps its menu until it ends. A PIN's name is allocated only if it was relative. */
+static void free_item(struct item *item)
+{
+	for (unsigned int i = 0; i < item->count; i++) {
+		free_item(item->children[i]);
+		free(item->children[i]);
+	}
+	if (__sanitizer_get_ownership(item->fields[PIN]))
+		free((char *)item->fields[PIN]);
+	free(item->children);
+	free(item->label);
+	*item = (struct item){ };
+}
+
 static void run(u8 kind)
 {
 	/* The configuration is read again only under another name. */
@@ -86,6 +123,9 @@ static void run(u8 kind)
 		print_command.run((char *[]){ input, NULL });
 	} else if (kind == 4) {
 		raw_command.run((char *[]){ input, NULL });
+	} else if (kind == MENUS) {
+		menu_read(&menu, NAME);
+		REQUIRE(!menu_has(&menu, is_unusable));
 	} else {
 		target.config = names[target.config == names[0]];
 		REQUIRE(!config_read(&config, NAME, -1));
@@ -117,7 +157,8 @@ int fuzz_one(const uint8_t *data, size_t size)
 	set_print_flag("align", size % 3 == 2 ? "right" : NULL);
 	set_error_location(NULL, 0);
 	if (!setjmp(refused))
-		run(*data % 6);
+		run(*data < MENUS ? *data % 6 : MENUS);
+	free_item(&menu);
 	free(input);
 	input = NULL;
 

@@ -80,14 +80,14 @@ static int read_value(const struct ini_file *ini, struct ini_entry *entry, const
 		length = strlen(cut(plain, strlen(plain)));
 	} else if (is_text) {
 		for (length = 0; value[length]; length++)
-			if (value[length] == ';' && strchr(BLANKS, value[length - 1]))
+			if (value[length] == ';' && strchr(BLANKS, *(value + length - 1)))
 				break;
 	} else {
 		/* A colour may be written as #RRGGBB. */
 		length = *plain == '#' && strspn(plain + 1, "0123456789abcdefABCDEF") == 6;
 		length += strcspn(plain + length, "#;");
 		while (kind == INI_TITLE && plain[length] == '#' &&
-		       (isdigit((u8)plain[length + 1]) || !strchr(BLANKS, plain[length - 1])))
+		       (isdigit((u8)plain[length + 1]) || !strchr(BLANKS, *(plain + length - 1))))
 			length += 1 + strcspn(plain + length + 1, "#;");
 		memcpy(value, plain, length);
 	}
