@@ -12,6 +12,7 @@ CHOICES = {
         "--without=*_completes_*",  # needs bash
         "--without=test_status_facts.*",  # needs user namespaces and ip
         "--without=test_menu_file.*",  # needs user namespaces
+        "--without=test_menu_walk.*",  # needs user namespaces
         "--without=*_own_serial_number_*",  # needs user namespaces
         "--jobs=8",  # these tests mostly wait for the emulated wire
     ],
