@@ -62,7 +62,8 @@ class Vm(unittest.TestCase):
                       "leds: green off off", "│21.5ﾟC", "B KEY_UP down\nB KEY_UP up\n",
                       "│> Coffee ", "The command printed: Coffee\n", "│Disk 2 has failed",
                       "The command printed: 92.168.1.23/24\n", "│five ", "│Host           guest│",
-                      "192.0.2.7│", "│Temp "):
+                      "192.0.2.7│", "│Temp ", "leds: green red off", "│> System       Linux│",
+                      "│> Contrast       140│", "leds: green off off, contrast: 140"):
             self.assertIn(shown, done.stdout)
         # The driver gives the same dots as the README's picture, which mtxorbctl draws.
         with picture.panel() as emulator:
@@ -134,13 +135,17 @@ class DemoInATerminal(unittest.TestCase):
         self.sees("guest# echo Łódź█ >/dev/lcd; grep -c Łódź█ /dev/mtxorb0\n1\n")
 
         self.tmux("send-keys", "Up", "Up", "Up", "Enter")
-        self.panel_shows("> Tea")
+        self.panel_shows("Settings")
         self.tmux("send-keys", "C-o")
         self.sees("Ctrl-O: back to the shell   Ctrl-Q: quit")
         self.tmux("send-keys", "Down", "Enter")
-        self.sees("\nCoffee\nguest#")
+        self.panel_shows("Contrast")
+        self.tmux("send-keys", "C-o", "C-c")
+        self.sees("menu.conf\n\nguest#\n")
 
-        self.tmux("send-keys", "C-o", "clear; mtxorb-status", "Enter")
+        self.tmux("send-keys", "clear; mtxorbctl alert --name raid Failed", "Enter")
+        self.panel_shows("Failed")
+        self.tmux("send-keys", "mtxorbctl alert --clear raid; clear; mtxorb-status", "Enter")
         self.panel_shows("Host")
         # Ctrl-C in the panel's pane stops the command, and the panel stays.
         self.tmux("send-keys", "C-o", "C-c")

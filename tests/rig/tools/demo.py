@@ -32,19 +32,33 @@ printf '\033[Lx0y1;%d.%d°C\n' $((t / 1000)) $((t / 100 % 10)) > /dev/lcd"""),
     ("Settings are files", "echo 160 > /sys/class/mtxorb/mtxorb0/contrast"),
     ("Read the screen back", "cat /dev/mtxorb0"),
 ]
+ALERT = "An alert by name", "mtxorbctl alert --name raid --led 2=red 'Disk 2 has failed'"
+CLEAR = "The alert is withdrawn", "mtxorbctl alert --clear raid"
 LETTERS = "Letters that the panel lacks are drawn", picture.COMMAND
 
 # These steps run until a key or Ctrl-C ends them.
 KEYS = "Keys", "mtxorbctl keys --count 1"
 MENU = "A menu", "mtxorbctl menu --title Drinks Tea Coffee Cocoa Water"
-ALERT = "An alert", "mtxorbctl alert --until-key --led 2=red 'Disk 2 has failed'"
+FILE_MENU = "A menu from a file", "mtxorbctl menu --file /tmp/menu.conf"
 INPUT = "Asking for an address", "mtxorbctl input --title Address --ip --default 192.168.1.23/24"
 STATUS = "Status pages", "mtxorb-status"
+
+MENU_FILE = """title = Settings
+[System]
+get = uname -s
+[Contrast]
+type = number
+range = 0..255
+step = 20
+get = mtxorbctl get contrast
+set = mtxorbctl set contrast "$VALUE"
+"""
+WRITE_MENU_FILE = f"printf %s {shlex.quote(MENU_FILE)} >/tmp/menu.conf"
 
 # The guest has no network, so the status pages get a name and a documentation address to show.
 IDENTITY = "hostname guest; ip address add 192.0.2.7/32 dev lo"
 
-KEY_LETTERS = {"up": "B", "down": "H", "centre": "E"}
+KEY_LETTERS = {"up": "B", "down": "H", "centre": "E", "back": "G"}
 ENDED = "[ ! -e /proc/$(cat /tmp/pid)/exe ]"
 WAIT_FOR_END = f"until {ENDED}; do sleep 0.1; done"
 
@@ -54,8 +68,10 @@ LK204-7T-1U on USB. Your files are here, read-only. The up arrow recalls these:
 
   {hello}
   {menu}
+  {alert}
+  {clear}
   {status:30}# Ctrl-C stops it
-  examples                      # alerts, input, digits, LEDs and more
+  examples                      # input, digits, LEDs and more
 """
 HELLO = r"printf '\fCześć, Łódź!\n' > /dev/lcd"
 
@@ -90,23 +106,29 @@ def print_panel(emulator: Emulator) -> None:
           flush=True)
 
 
-def press(shell: tour.Tour, key: str) -> None:
+def await_texts(shell: tour.Tour, *texts: str) -> None:
+    wait_for(lambda: all(text in shell.emulator.get("text") for text in texts),
+             f"{texts} on the panel")
+
+
+def press(shell: tour.Tour, key: str, *shown: str) -> None:
     """Presses a key, and prints the new screen unless the command has ended without one."""
     before = shell.emulator.get("text")
     print(f"(the {key} key is pressed)")
     shell.emulator.do(f"tap {KEY_LETTERS[key]}")
     wait_for(lambda: shell.emulator.get("text") != before or not shell.shell.attempt(ENDED)[0],
              f"the {key} key to have an effect")
+    await_texts(shell, *shown)
     shell.run("true")
     if shell.emulator.get("text") != before:
         print_panel(shell.emulator)
 
 
-def start(shell: tour.Tour, command: str, shown: str) -> None:
-    """Starts a command in the background, and waits until it shows a text and reads the keys."""
+def start(shell: tour.Tour, command: str, *shown: str) -> None:
+    """Starts a command in the background, and waits until it shows the texts and reads the keys."""
     shell.run(f"{command} >/tmp/output 2>&1 &\necho $! >/tmp/pid")
     try:
-        wait_for(lambda: shown in shell.emulator.get("text"), f"'{shown}' on the panel")
+        await_texts(shell, *shown)
     except RigError as error:
         raise RigError(f"{error}; {command} printed:\n{shell.run('cat /tmp/output')}") from None
     shell.run("until ls -l /proc/[0-9]*/fd 2>&1 | grep -q mtxorb-keys; do sleep 0.1; done")
@@ -128,6 +150,28 @@ def play_dialog(shell: tour.Tour, step: tuple[str, str], shown: str, *keys: str)
         print(f"The command printed: {answer}", end="")
 
 
+def play_alert(shell: tour.Tour) -> None:
+    """Both commands return at once, and the panel follows."""
+    for step, raised in (ALERT, True), (CLEAR, False):
+        print_step(*step)
+        shell.run(step[1])
+        wait_for(lambda: ("failed" in shell.emulator.get("text")) == raised
+                 and ("red" in shell.emulator.get("leds")) == raised, "the panel to follow")
+        shell.run("true")
+        print_panel(shell.emulator)
+
+
+def play_file_menu(shell: tour.Tour) -> None:
+    print_step(FILE_MENU[0], "cat /tmp/menu.conf")
+    print(shell.run(f"{WRITE_MENU_FILE}; cat /tmp/menu.conf") + f"$ {FILE_MENU[1]}")
+    start(shell, FILE_MENU[1], "Linux", "160")
+    for key in "down", "centre", "down":
+        press(shell, key)
+    press(shell, "centre", "Settings", "140")
+    press(shell, "back")
+    shell.run(WAIT_FOR_END)
+
+
 def play_status(shell: tour.Tour) -> None:
     print_step(*STATUS)
     shell.run(IDENTITY)
@@ -143,7 +187,8 @@ def play_tour(kernel: kernels.Kernel) -> int:
             play(shell, title, command)
         play_dialog(shell, KEYS, "", "up")
         play_dialog(shell, MENU, "Drinks", "down", "centre")
-        play_dialog(shell, ALERT, "failed", "centre")
+        play_alert(shell)
+        play_file_menu(shell)
         play_dialog(shell, INPUT, "Address", "down", "centre")
         play_status(shell)
         play(shell, *LETTERS)
@@ -168,11 +213,12 @@ def pass_keys(booted: qemu.Guest) -> None:
 
 def session(release: str, size: os.terminal_size) -> str:
     """Returns the script that welcomes the user or runs the user's command, and opens the shell."""
-    examples = [*STEPS, LETTERS, KEYS, ALERT, INPUT, STATUS, MENU]
+    examples = [*STEPS, LETTERS, KEYS, MENU, INPUT, STATUS, CLEAR, ALERT, FILE_MENU]
     listing = "\n".join(f"# {title}\n{command}" for title, command in examples)
     recalled = [*(command for _, command in examples), RUN or HELLO]
-    welcome = WELCOME.format(release=release, hello=HELLO, menu=MENU[1], status=STATUS[1])
-    bashrc = ["PS1='guest# '", "HISTFILE=/tmp/history",
+    welcome = WELCOME.format(release=release, hello=HELLO, menu=FILE_MENU[1], alert=ALERT[1],
+                             clear=CLEAR[1], status=STATUS[1])
+    bashrc = ["PS1='guest# '", "HISTFILE=/tmp/history", WRITE_MENU_FILE,
               f"examples() {{ printf '%s\\n' {shlex.quote(listing)} | more; }}",
               *(f"history -s -- {shlex.quote(command)}" for command in recalled),
               *([f"printf 'guest# %s\\n' {shlex.quote(RUN)}", f"(eval {shlex.quote(RUN)})",
