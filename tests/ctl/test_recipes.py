@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The programs in userspace/examples, against the driver."""
+"""The small programs in userspace/examples. test_applications.py has the hooks and the others."""
 
 import re
 import shlex
@@ -9,11 +9,10 @@ from rig.emulator import wait_for
 from rig.guest import examples
 from rig.host import RigError
 
-MENU, UP, DOWN, OK, BACK = "ABHEG"
+UP, DOWN, OK, BACK = "BHEG"
 SENSOR = "000005e2fdc3"
 THERMOMETER = f"w1 add ds18b20 {SENSOR}", f"w1 temp {SENSOR} 21500"
 LED = "/sys/class/leds/mtxorb0:green:indicator-1"
-KEYPAD = "/dev/input/$(basename /sys/class/mtxorb/mtxorb0/input*/event*)"
 
 # A shell that ran this text would create the file "x", and a terminal would clear its screen.
 AWKWARD = "-\033[2J\f'\"$(>x)`>x`"
@@ -86,36 +85,6 @@ class Scripts(Recipe):
         self.launch(f"scroll-title {shlex.quote(AWKWARD + ' Łódź end')}")
         self.await_glass(r"^Playing:\|.* end.*\|\|$")
 
-    def test_the_menu_runs_the_chosen_action_without_root(self):
-        self.plug()
-        self.sh(f"chown nobody /dev/mtxorb0 {KEYPAD}")
-        for keys, status, light in ([BACK], 3, 1), ([DOWN, OK], 0, 0), ([DOWN, DOWN, OK], 0, 1):
-            self.ctl("clear")
-            self.launch("su nobody -c /usr/bin/action-menu")
-            self.await_glass(r"panel.*\|.*Kernel.*\|.*Light off.*\|.*Light on")
-            self.tap(*keys)
-            self.assertEqual(self.status(), status)
-            self.sh("sync /dev/mtxorb0")
-            self.expect(backlight=light)
-
-    def test_a_raid_event_is_an_alert_until_a_key(self):
-        self.plug()
-        self.sh("raid-alert RebuildStarted /dev/md0; raid-alert Fail /dev/md0 sdb1 >output 2>&1")
-        self.await_glass(r"^RAID Fail /dev/md0\|sdb1\|\|$")
-        self.expect(leds="red off off")
-        self.tap(OK)
-        self.await_glass(r"^\|\|\|$")
-
-    def test_menus_lead_to_menus_and_back(self):
-        self.plug()
-        self.launch("mtxorbctl screen nested-menus")
-        for glass, keys in (("^Setup", OK), ("^Light", DOWN + OK), ("^Setup", DOWN + OK),
-                            ("^Linux", BACK), ("^Setup", BACK)):
-            self.await_glass(glass)
-            self.tap(keys)
-        self.assertEqual(self.status(), 0)
-        self.expect(backlight=0)
-
     def test_python_and_c_take_a_screen_of_their_own(self):
         self.plug()
         self.ctl("print below")
@@ -124,15 +93,6 @@ class Scripts(Recipe):
             self.await_glass(r"^Ready in 9\d\d s\|")
             self.stop()
             self.await_glass("^below")
-
-    def test_a_host_name_stays_text_in_the_menu(self):
-        self.name_host(AWKWARD)
-        self.plug()
-        self.launch("action-menu")
-        self.await_glass(r"^[^|]*'\"\$\(>x\)`>x`[^|]*\|.*Kernel")
-        self.tap(OK)
-        self.assertEqual(self.status(), 0)
-        self.assertEqual("".join(self.rows()), self.sh("uname -r").strip())
 
     def test_a_file_name_stays_text(self):
         self.plug()
@@ -184,73 +144,6 @@ class Scripts(Recipe):
         self.await_glass(r"^fdc3 -5.0°C\|\|\|$")
         self.emu.do("w1 clear")
         self.await_glass(r"^fdc3 failed\|\|\|$")
-
-
-class Applications(Recipe):
-    def stand_in(self, name, script):
-        """Gives the guest a program that it lacks."""
-        self.put(f"/usr/bin/{name}", f"#!/bin/sh\n{script}\n")
-        self.sh(f"chmod +x /usr/bin/{name}")
-        self.addCleanup(self.sh, f"rm /usr/bin/{name}")
-
-    def test_each_is_at_most_25_lines(self):
-        self.plug()
-        for name in "nas-panel", "music-player", "door":
-            self.assertLessEqual(len((examples.SOURCES / name).read_text().splitlines()), 25)
-
-    def test_a_nas_panel(self):
-        self.plug()
-        self.stand_in("systemctl", 'echo "$@" >asked')
-        self.addCleanup(self.sh, "rm -r /run/mtxorb")
-        self.sh("echo 'md0 : 976 blocks [2/1] [U_]' >mdstat; rm -f asked\n"
-                "ip address add 10.0.0.5/8 dev lo scope global")
-        self.launch("env MTXORB_STATUS_SECONDS=1 nas-panel lo mdstat")
-        self.await_glass("^A disk has failed")
-        self.expect(leds="red off off")
-        self.tap(OK)
-        self.await_glass(r"^RAID \[U_\]")
-
-        for glass, keys in (("", MENU), ("^NAS", OK), (r"^lo\|010.000.000.005/08", UP + OK),
-                            (r"\|lo 110.0.0.5\|", MENU), ("^NAS", DOWN + OK), ("^Reboot now", OK),
-                            ("^Host", MENU), ("^NAS", DOWN + OK)):
-            self.await_glass(glass)
-            self.tap(keys)
-        self.await_glass("^Reboot now")
-        self.sh("[ ! -e asked ]")
-        self.tap(DOWN, OK)
-        wait_for(lambda: self.sh("cat asked 2>&1 || true") == "reboot\n", "the reboot")
-
-    def test_a_music_player(self):
-        self.plug("LK162A-4T")
-        self.stand_in("mpc", r"""case $* in
-            current) cat title ;;
-            'idle player') read -r _ <event ;;
-            status) printf '%s\n[playing] #1/9   1:52/3:44 (50%%)\nvolume: 40%%\n' "$(cat title)" ;;
-            volume) echo "volume: $(cat volume)%" ;;
-            *) echo $(($(cat volume) $3)) >volume ;;
-            esac""")
-        self.sh("rm -f event; mkfifo event; echo 40 >volume; echo 'So What' >title")
-        self.launch("music-player")
-        self.await_glass(r"^So What\|.{5} \d\d:\d\d$")
-        self.assertEqual(self.sh("tail -n 1 /dev/mtxorb0")[:11], "█████      ")
-        self.sh("echo 'Flamenco Sketches (alternate take)' >title; echo >event")
-        self.await_glass(r"^[^|]*take\)[^|]*\|.{5} \d\d:\d\d$")
-        self.tap("A")
-        self.await_glass(r"^Volume 45\|")
-        self.await_glass(r"\|.{5} \d\d:\d\d$")
-
-    def test_a_door(self):
-        self.plug("LK204-25")
-        self.put("conf", '[default]\nkeymap = "123A 456B 789C *0#D"\n')
-        self.ctl("--config conf configure")
-        self.put("pin", "0123\n")
-        self.launch("door pin")
-        for keys, answer, edges in ("ABCR", "Wrong PIN", 0), ("QABCR", "Come in", 2):
-            self.await_glass("^PIN, then #")
-            self.tap(keys)
-            self.await_glass(f"^{answer}")
-            self.await_glass("^PIN, then #")
-            self.expect(gpo_edges=f"{edges} 0 0 0 0 0")
 
 
 class FrontPanel:
