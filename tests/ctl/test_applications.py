@@ -12,6 +12,7 @@ from test_menu_file import BACK, DOWN, KEYMAP, LETTERS, MENU, OK, UP
 from test_outages import Replugging
 from test_recipes import AWKWARD, Recipe
 from test_sharing import SYS
+from ways import HOLD_GPO1
 
 RECIPES = (TOP / "Documentation/recipes.md").read_text()
 
@@ -214,6 +215,14 @@ class Door(Application):
         self.type(keys, "^Come in")
         wait_for(lambda: self.edges() == before + 2, "the lock to open and close")
         self.await_glass(self.PROMPT)
+
+    def test_a_pulse_that_fails_is_not_announced_as_open(self):
+        self.sh(f"{HOLD_GPO1} echo $! >holder")
+        self.addCleanup(self.sh, "kill $(cat holder)")
+        wait_for(lambda: self.emu.get("gpos")[0] == "1", "the line to be held")
+        self.launch("door pin")
+        self.await_glass(self.PROMPT)
+        self.type("0123#", "^Lock failed")
 
     def test_wrong_tries_wait_ever_longer_and_no_other_program_gets_a_key(self):
         self.assertLessEqual(len((examples.SOURCES / "door").read_text().splitlines()), 8)
