@@ -120,6 +120,9 @@ class Item:
     def is_locked(self):
         return self.pin and self.pin not in [above.pin for above in self.path()[:-1]]
 
+    def guards(self):
+        return {item for item in self.path() if item.is_locked()}
+
     def write(self, directory):
         """Writes the files that the item's commands print, and returns its part of the menu."""
         if self.value:
@@ -252,12 +255,10 @@ class Walk:
             self.test.assertTrue(item.takes(value), f"{item.name} was given {value!r}")
         for item in self.items:
             if (self.directory / f"{item.name}.got").exists():
-                self.test.assertTrue(self.is_open(item), f"{item.name}'s get ran without its PIN")
+                self.test.assertFalse(item.guards() - self.unlocked,
+                                      f"{item.name}'s get ran without its PIN")
         self.test.assertFalse((self.directory / "obeyed").exists(), "a text ran as a command")
         return ran
-
-    def is_open(self, item):
-        return all(step in self.unlocked for step in item.path() if step.is_locked())
 
     def type_pin(self, pin):
         """Types two digits. Only OK is then missing."""
@@ -418,17 +419,12 @@ class Walk:
         """
         for name in PINS:
             (self.directory / name).write_text("9" * 99)
-        self.unlocked = set()
-        for got in self.directory.glob("*.got"):
-            item = self.items[int(got.stem[1:]) - 1]
-            if not self.is_open(item):
-                got.unlink()
         keys = self.up + self.down * 3 + self.ok * 3 + self.right + self.digits
         self.tap(self.random_keys(keys, 60))
         wait_for(lambda: self.tool.poll() is not None or self.test.tap(self.back * 4),
                  "back to lead out")
         for item, _ in self.take_log():
-            self.test.assertTrue(self.is_open(item), f"{item.name} ran without its PIN")
+            self.test.assertFalse(item.guards(), f"{item.name} ran without its PIN")
 
 
 @on(Port)
