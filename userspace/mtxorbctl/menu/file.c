@@ -58,7 +58,7 @@ static struct item *child_of(struct item *parent, char *label)
 
 	child = allocate(1, sizeof(*child));
 	*child = (struct item){ label, parent, .type = TYPE_NONE };
-	parent->children = reallocarray(parent->children, parent->count + 1, sizeof(child));
+	parent->children = reallocarray(parent->children, parent->count + 1, sizeof(void *));
 	if (!parent->children)
 		err(EXIT_FAILURE, NULL);
 	parent->children[parent->count++] = child;
