@@ -28,6 +28,20 @@ printf '[NetDev]\nName=lan\nKind=dummy\n' >lan.netdev
 printf '[Match]\nName=lan\n[Network]\nAddress={ADDRESS}/24\n' >lan.network
 systemctl enable systemd-networkd"""
 
+# NetworkManager's connection "lan" gets a lease from systemd-networkd at the other end of a cable.
+LEASE = r"""mkdir -p /run/systemd/network
+printf '%s\n' '[Match]' Name=far '[Network]' Address=192.0.2.254/24 DHCPServer=yes \
+    '[DHCPServer]' PoolOffset=100 PoolSize=1 Router=192.0.2.1 'DNS=192.0.2.2 192.0.2.3' \
+    >/run/systemd/network/far.network
+ip link add name near type veth peer name far
+systemctl start systemd-networkd NetworkManager
+nmcli connection add type ethernet con-name lan ifname near ipv6.method disabled
+nmcli device set near managed yes
+nmcli connection up lan"""
+
+MENU, UP, DOWN, LEFT, RIGHT, OK, BACK = "ABHDCEG"
+MENU_UNIT, ALERTS_UNIT = "mtxorb-menu@mtxorb0", "mtxorb-alerts@mtxorb0"
+
 RELEASE, RELEASE_VERSION = "39ad80d", "1.1.485"
 INSTALL = "apt-get -qy install </dev/null"
 
@@ -140,10 +154,12 @@ class InTheGuest(unittest.TestCase):
         wait_for(lambda: words in emulator.get("text"), words, 120)
 
 
-class Installed(InTheGuest):
+class Running(InTheGuest):
     def tearDown(self):
         self.assertNotRegex(self.sh("dmesg"), qemu.COMPLAINT)
 
+
+class Installed(Running):
     def test_udev_applies_the_settings_and_replaces_plain_files(self):
         emulator = self.plug("MO6")
         self.holds("systemctl is-active dev-mtxorb0.device")
@@ -172,7 +188,7 @@ class Installed(InTheGuest):
         keyboard = "/dev/input/by-path/platform-i8042-serio-0-event-kbd"
         self.sh(f"true <{keyboard}")
         for unit in "attach@ttyUSB0", *(f"{name}@mtxorb0" for name in
-                                        ("forward", "lcdd", "lcdproc", "status")):
+                                        ("alerts", "forward", "lcdd", "lcdproc", "status")):
             # A shell joins the unit's control group, and takes the IDs of the unit's process.
             status, said = self.system.shell.attempt(rf"""
                 pid=$(systemctl show -P MainPID mtxorb-{unit})
@@ -219,6 +235,16 @@ class Installed(InTheGuest):
         self.holds("journalctl -u mtxorb-attach@ttyUSB0 | grep 'not attached'")
         self.assertEqual(emulator.get("rx_bytes"), "0")
 
+    def test_the_unit_waits_for_a_panel_that_gets_its_power_late(self):
+        self.sh(r"printf '[MO11]\nwait = yes\n' >>/etc/mtxorb.conf")
+        emulator = self.plug("MO11", "power off")
+        self.holds("journalctl -o cat _SYSTEMD_INVOCATION_ID=$(systemctl show -P InvocationID "
+                   "mtxorb-attach@ttyUSB0) | grep 'waiting for the panel'")
+        emulator.do("power on")
+        self.reaches(ALERTS_UNIT, "active")
+        self.sh("echo late >/dev/lcd")
+        self.shows(emulator, "late")
+
     def test_only_the_vendors_character_panels_are_taken(self):
         emulator = self.plug("OTHER")
         for vendor, product, taken in (("0403", "6001", False), ("0403", "fa01", False),
@@ -234,6 +260,163 @@ class Installed(InTheGuest):
             self.assertIn(f"ID_USB_MODEL_ID={product}", said)
             self.assertEqual("SYSTEMD_WANTS=mtxorb-attach@ttyUSB0.service" in said, taken, product)
         self.assertEqual(emulator.get("rx_bytes"), "0")
+
+
+class FrontPanel(Running):
+    def setUp(self):
+        super().setUp()
+        self.addCleanup(self.sh, f"""systemctl disable {MENU_UNIT}; systemctl reset-failed
+            install -m 644 /usr/share/mtxorb/menu.conf /etc/mtxorb; rm -f /etc/mtxorb/pin
+            rm -f /run/mtxorb/alerts/*/*.json""")
+        self.sh(f"systemctl enable {MENU_UNIT}")
+
+    def replug(self, emulator, serial):
+        self.system.unplug(serial)
+        for unit in MENU_UNIT, ALERTS_UNIT:
+            self.reaches(unit, "inactive")
+        self.holds("! test -e /dev/ttyUSB0")
+        emulator.do("power cycle")
+        self.system.plug(emulator.pty, serial)
+
+    def press(self, emulator, keys, words):
+        for key in keys:
+            emulator.do(f"tap {key}")
+        self.shows(emulator, words)
+
+    def open_menu(self, emulator, words="> Status"):
+        self.holds(f"ls -l /proc/$(systemctl show -P MainPID {MENU_UNIT})/fd | grep mtxorb-keys")
+        self.press(emulator, MENU, words)
+
+    def test_an_alert_outlives_its_unit_waits_for_the_panel_and_survives_a_replug(self):
+        self.sh("systemd-run --wait -p Type=oneshot mtxorbctl alert --name raid 'md0 is degraded'")
+        self.holds("! pidof mtxorbctl")
+        emulator = self.plug("MO20")
+        self.shows(emulator, "md0 is degraded")
+        self.replug(emulator, "MO20")
+        self.shows(emulator, "md0 is degraded")
+
+        # The unit's user must be able to replace the file that root has written.
+        emulator.do(f"tap {OK}")
+        self.holds("mtxorbctl alert --list | grep hidden")
+        self.sh(f"echo calm >/dev/lcd; {AS_DIALOUT} mtxorbctl alert --name raid 'md0 has failed'")
+        self.shows(emulator, "md0 has failed")
+        self.sh(f"{AS_DIALOUT} mtxorbctl alert --clear raid")
+        self.shows(emulator, "calm")
+        self.assertEqual(self.sh(f"systemctl show -P NRestarts {ALERTS_UNIT}"), "0\n")
+
+    def test_the_alerts_unit_can_be_the_first_to_use_the_directory(self):
+        self.sh("rm -rf /run/mtxorb/alerts/*")
+        emulator = self.plug("MO21")
+        self.holds("test -p /run/mtxorb/alerts/mtxorb0/bell")
+        self.sh(f"systemd-run --wait {AS_DIALOUT} mtxorbctl alert --name fan 'The fan stands'")
+        self.shows(emulator, "The fan stands")
+
+    def test_the_packages_start_the_alerts_of_a_panel_that_is_there_and_keep_the_menu(self):
+        utils = packages()[1].name
+        emulator = self.plug("MO22")
+        self.reaches(ALERTS_UNIT, "active")
+        self.sh("echo '# mine' >>/etc/mtxorb/menu.conf; dpkg --remove mtxorb-utils")
+        self.assertEqual(self.sh("systemctl list-units --no-legend 'mtxorb-alerts@*'"), "")
+        self.sh("udevadm control --reload; udevadm trigger --settle --subsystem-match=mtxorb")
+
+        servers = set()
+        for step in "install", "upgrade":
+            self.sh(f"dpkg -i {utils}; grep -x '# mine' /etc/mtxorb/menu.conf")
+            self.reaches(ALERTS_UNIT, "active")
+            servers.add(self.sh(f"systemctl show -P MainPID {ALERTS_UNIT}"))
+            self.sh(f"systemd-run --wait mtxorbctl alert --name step {step}")
+            self.shows(emulator, step)
+        self.assertEqual(len(servers), 2)
+
+    def test_the_shipped_menu_opens_at_its_key_also_after_a_replug(self):
+        emulator = self.plug("MO23")
+        self.open_menu(emulator)
+        self.press(emulator, OK, self.sh("uname -n").strip()[:6])
+        self.shows(emulator, "IP            none")
+        self.shows(emulator, "0d 0")
+        self.press(emulator, DOWN * 4, "%")
+        self.assertRegex(emulator.get("text"), r"Load +\d+\.\d\d")
+
+        self.replug(emulator, "MO23")
+        self.open_menu(emulator)
+        for name, value in ("contrast", "123"), ("brightness", "240"):
+            self.press(emulator, DOWN + OK, "^")
+            self.press(emulator, DOWN + OK, f"> {name.title():13}  {value}")
+            wait_for(lambda: emulator.get(name) == value, f"the {name}", 120)
+        self.assertEqual(emulator.get("eeprom_writes"), "0")
+
+    def test_a_command_that_is_running_outlasts_an_unplug(self):
+        self.sh(r"""rm -f /run/go /run/done; mkfifo /run/go
+            printf '[Slow]\nrun = cat /run/go && touch /run/done\n' >/etc/mtxorb/menu.conf""")
+        emulator = self.plug("MO24")
+        self.open_menu(emulator, "> Slow")
+        self.press(emulator, OK, "...")
+        self.replug(emulator, "MO24")
+        self.open_menu(emulator, "> Slow")
+        self.sh("timeout 60 sh -c 'echo output >/run/go'")
+        self.holds("test -e /run/done")
+
+    def test_a_file_that_a_group_can_write_is_refused_once(self):
+        self.sh("chmod g+w /etc/mtxorb/menu.conf")
+        self.plug("MO25")
+        self.reaches(MENU_UNIT, "failed")
+        self.assertEqual(self.sh(f"systemctl show -P ExecMainStatus -P NRestarts {MENU_UNIT}"),
+                         "0\n2\n")
+        self.holds(f"journalctl -u {MENU_UNIT} | grep 'others than root can write'")
+
+    def test_an_idle_menu_and_an_idle_alert_never_wake(self):
+        emulator = self.plug("MO26")
+        self.open_menu(emulator)
+        self.sh("echo calm >/dev/lcd; mtxorbctl set refresh_ms 500")
+        self.press(emulator, BACK, "calm")
+        self.sh("mtxorbctl alert --name raid 'md0 is degraded'")
+        self.shows(emulator, "md0 is degraded")
+
+        def switches():
+            return self.sh(f"""for pid in $(systemctl show -P MainPID {MENU_UNIT} {ALERTS_UNIT}); do
+                grep ctxt_switches /proc/$pid/status; done""")
+
+        # Each timer in these programs is far shorter than this, and the driver's refresh goes on.
+        def stay_asleep():
+            before = switches()
+            self.sh("sleep 12")
+            return switches() == before
+
+        self.assertEqual(len(switches().splitlines()), 4)
+        wait_for(stay_asleep, "twelve seconds without a context switch", 60)
+
+    def test_a_static_address_keeps_the_gateway_and_the_name_servers(self):
+        self.addCleanup(self.sh, """nmcli connection delete lan; ip link delete near
+            systemctl stop NetworkManager systemd-networkd.socket systemd-networkd""")
+        self.sh(LEASE)
+        self.sh(r"sed -Ei 's/^#([[a-z])/\1/' /etc/mtxorb/menu.conf; echo 0 >/etc/mtxorb/pin")
+        emulator = self.plug("MO27")
+        self.open_menu(emulator)
+
+        def edit(label, shown, keys, question=None):
+            self.shows(emulator, f"> {label}")
+            self.press(emulator, OK, "PIN")
+            self.press(emulator, UP + OK, shown)
+            if question:
+                self.press(emulator, keys + OK, question)
+            self.press(emulator, DOWN + OK if question else OK, f"> {label}")
+
+        def network_is(method, address, gateway):
+            self.holds(f"ip -4 route show default | grep 'via {gateway} dev near'")
+            self.assertEqual(self.sh("ip -4 -br address show near").split()[2:], [address])
+            self.assertEqual(self.sh("nmcli -g ipv4.method,IP4.DNS connection show lan"),
+                             f"{method}\n192.0.2.2 | 192.0.2.3\n")
+
+        self.press(emulator, DOWN * 5, "> Address")
+        edit("Address", "192.000.002.100/24", "")
+        network_is("auto", "192.0.2.100/24", "192.0.2.1")
+        edit("Address", "192.000.002.100/24", RIGHT * 11 + UP, "192.0.2.101/24?")
+        network_is("manual", "192.0.2.101/24", "192.0.2.1")
+        edit("Address", "192.000.002.101/24", RIGHT * 8 + UP, "192.0.3.101/24?")
+        network_is("manual", "192.0.3.101/24", "192.0.2.1")
+        emulator.do(f"tap {DOWN}")
+        edit("Gateway", "192.000.002.001", RIGHT * 8 + UP, "192.0.3.1?")
+        network_is("manual", "192.0.3.101/24", "192.0.3.1")
 
 
 class Dkms(InTheGuest):
@@ -277,7 +460,8 @@ class Upgrades(InTheGuest):
         self.unplug("MOLD")
         self.sh("dpkg --purge mtxorb-dkms mtxorb-utils")
         self.assertEqual(self.sh("find /boot /etc /usr /var/lib/dkms -name '*mtxorb*'"), "")
-        self.sh(f"dpkg -i {later[1].name}; cmp /etc/mtxorb.conf /usr/share/mtxorb/mtxorb.conf")
+        self.sh(f"dpkg -i {later[1].name}; cmp /etc/mtxorb.conf /usr/share/mtxorb/mtxorb.conf; "
+                "cmp /etc/mtxorb/menu.conf /usr/share/mtxorb/menu.conf")
         self.system.power_off()
 
 

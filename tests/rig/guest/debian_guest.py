@@ -15,7 +15,7 @@ from . import console, debian
 from .qemu import FOR_SPEED
 
 PACKAGES = ("systemd-sysv,udev,kmod,dkms,linux-image-amd64,linux-headers-amd64,lcdproc,"
-            "iproute2,libinih1,libjson-c5,libi2c0,libevdev2,libncursesw6")
+            "iproute2,network-manager,libinih1,libjson-c5,libi2c0,libevdev2,libncursesw6")
 STEP_SECONDS = 3000
 
 UNIT = """[Service]
@@ -38,6 +38,7 @@ def bootstrap(release: str, path: Path) -> None:
         f"--customize-hook=upload {path}/server /root/server",
         f"--customize-hook=upload {path}/unit /etc/systemd/system/rig.service",
         '--customize-hook=chroot "$1" systemctl add-wants multi-user.target rig.service',
+        '--customize-hook=chroot "$1" systemctl disable NetworkManager',
         *(f"--customize-hook=copy-in {deb} /tmp" for deb in path.glob("source/build/*.deb")),
         '--customize-hook=chroot "$1" sh -c "dpkg -i /tmp/*.deb"',
         f"--customize-hook=download /vmlinuz {path}/vmlinuz",
