@@ -240,7 +240,7 @@ FIXTURE_SETUP(menu)
 			.keys = { variant->up, variant->down, variant->ok, variant->back },
 			.available = BIT(ACTION_UP),
 		},
-		self->lines + 1, 4,
+		.items = self->lines + 1, .count = 4,
 	};
 	self->draft = (struct mtxorb_screen){ .columns = COLUMNS, .rows = 3 };
 	menu_start(&self->menu, 1000);

@@ -20,7 +20,7 @@ void set_error_location(const char *file, unsigned int line)
  * Returns -@error. A message quotes the start of the bad input, which may end inside a character,
  * or hold an escape sequence that the terminal would obey. Such bytes become question marks.
  */
-int vreport(int error, const char *format, va_list args)
+static PRINTF(2, 0) int vreport(int error, const char *format, va_list args)
 {
 	char text[sizeof(message) / 2];
 

@@ -27,7 +27,6 @@ extern struct location {
 } error_location;
 
 void set_error_location(const char *file, unsigned int line);
-int vreport(int error, const char *format, va_list args) PRINTF(2, 0);
 int failure(int error, const char *format, ...) PRINTF(2, 3);
 int system_failure(const char *what);
 void warning(const char *format, ...) PRINTF(1, 2);

@@ -13,15 +13,16 @@
 int file_read(const char *name, char **bytes)
 {
 	FILE *stream = strcmp(name, "-") ? fopen(name, "re") : stdin;
-	int size = 0;
+	int size = -EDOM;
 
 	*bytes = calloc(MAX_TEXT + 1, 1);
 	if (stream && *bytes)
 		size = fread(*bytes, 1, MAX_TEXT + 1, stream);
-	if (!stream || !*bytes || ferror(stream))
-		size = refusal("%s: %s", name, strerror(errno));
-	else if (size > MAX_TEXT)
-		size = refusal("%s: the file is too large (over 1 MiB)", name);
+	if (size < 0 || ferror(stream) || size > MAX_TEXT) {
+		refusal("%s: %s", name,
+			size > MAX_TEXT ? "the file is too large (over 1 MiB)" : strerror(errno));
+		size = -EDOM;
+	}
 	if (stream)
 		fclose(stream);
 

@@ -78,7 +78,8 @@ int value_parse_range(struct editor *editor, const char *what, const char *range
 
 		if (read_number(range, low_end, number, &least) &&
 		    read_number(high, end, number, &most) && least <= most) {
-			*number = (struct editor_number){ least, most, 0, number->decimals };
+			number->least = least;
+			number->most = most;
 			return 0;
 		}
 	}
@@ -89,7 +90,9 @@ int value_parse_range(struct editor *editor, const char *what, const char *range
 
 int value_parse_step(struct editor *editor, const char *what, const char *step)
 {
-	const struct editor_number steps = { 1, EDITOR_MOST, 0, editor->numbers->decimals };
+	const struct editor_number steps = {
+		.least = 1, .most = EDITOR_MOST, .decimals = editor->numbers->decimals,
+	};
 
 	if (read_number(step, step + strlen(step), &steps, &editor->step))
 		return 0;

@@ -111,6 +111,7 @@ static int add_entry(struct ini_file *ini, struct ini_entry *entry, struct line 
 
 	/* The name is no longer than what comes before the value, so it fits there. */
 	entry->name = line->name;
+	entry->value = "";
 	ret = read_value(ini, entry, line);
 	if (ret)
 		return ret;

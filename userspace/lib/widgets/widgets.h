@@ -189,8 +189,8 @@ struct editor_number {
 	int least;
 	int most;
 	int value;
-	unsigned int decimals;	/* how many of the digits follow the point */
 	char before;		/* what separates this number from the one before it */
+	unsigned int decimals;	/* how many of the digits follow the point */
 };
 
 /* Edits a text if @count is 0, and otherwise that many numbers. */

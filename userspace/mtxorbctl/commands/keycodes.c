@@ -5,8 +5,7 @@
 
 static const char *hex_flag, *factory;
 
-static void parse_codes(const char *what, const char *text, bool hex,
-			u8 *codes)
+static void parse_codes(const char *what, const char *text, bool hex, u8 *codes)
 {
 	const struct mtxorb_model *model = panel.model;
 	size_t count = hex ? parse_bytes(what, text, codes, MTXORB_KEYS) : strlen(text);
@@ -25,7 +24,7 @@ static void parse_codes(const char *what, const char *text, bool hex,
 void keycodes_add(const char *down, const char *up, bool hex)
 {
 	unsigned int count = open_panel()->key_codes;
-	u8 codes[2 * MTXORB_KEYS];
+	u8 codes[2 * MTXORB_KEYS] = { };
 
 	must(panel_require(&panel, MTXORB_HAS_STORES, "the key codes"));
 	parse_codes("down", down, hex, codes);
@@ -36,8 +35,7 @@ void keycodes_add(const char *down, const char *up, bool hex)
 
 		if (!mtxorb_is_key(codes[i]) || marked_up != listed_up) {
 			warnx("%s; to rename keys, put a keymap in %s instead",
-			      "the driver and this tool ignore keys with such codes",
-				   CONFIG_FILE);
+			      "the driver and this tool ignore keys with such codes", CONFIG_FILE);
 			break;
 		}
 	}
@@ -50,11 +48,16 @@ static void run(char **args)
 	if (factory ? !!args[0] : !args[0] || !args[1])
 		refuse("give the codes for DOWN and for UP, or --factory");
 
-	for (int i = 0; factory && i < open_panel()->key_codes; i++) {
+	if (!factory) {
+		keycodes_add(args[0], args[1], hex_flag);
+		return;
+	}
+
+	for (int i = 0; i < open_panel()->key_codes; i++) {
 		down[i] = MTXORB_KEY_FIRST + i;
 		up[i] = down[i] | MTXORB_KEY_UP;
 	}
-	keycodes_add(factory ? down : args[0], factory ? up : args[1], hex_flag && !factory);
+	keycodes_add(down, up, false);
 }
 
 const struct command keycodes_command = {
