@@ -17,6 +17,10 @@ SYSCONFDIR ?= /etc
 GROUP = dialout
 O ?= build
 PYTHON ?= python3
+# Where that Python looks for modules under PREFIX. Without Python, this is empty.
+PYTHONDIR ?= $(shell $(PYTHON) -c 'import site, sys; prefix = sys.argv[1]; print(next(path for path \
+	in site.getsitepackages() + site.getsitepackages([prefix]) \
+	if path.startswith(prefix + "/lib")))' "$(PREFIX:%/=%)" 2>/dev/null)
 
 include version.mk
 
@@ -58,7 +62,7 @@ tools:
 	$(MAKE) -C dts O="$(out)"
 
 # Modules have one place only, which is outside a private PREFIX.
-install: install-tools install-doc
+install: install-tools install-python install-doc
 ifeq ($(and $(wildcard mtxorb.ko),$(or $(DESTDIR),$(filter /usr /usr/local,$(PREFIX)))),)
 	@echo "The kernel modules are not included: use 'make modules_install', or DKMS."
 else
@@ -92,6 +96,11 @@ install-tools: tools
 		echo "There is no group $(GROUP), so only root can use the panel." \
 			"Create that group, or set GROUP." >&2
 
+install-python:
+	@if [ -z "$(PYTHONDIR)" ]; then echo "The Python module is left out: there is no $(PYTHON)."; \
+	else $(install-data) "$(DESTDIR)$(PYTHONDIR)/mtxorb" userspace/python/mtxorb/*.py \
+		userspace/python/mtxorb/py.typed; fi
+
 # The manual keeps the layout of the source tree, so that its links work.
 install-doc:
 	find README.md Documentation $(wildcard userspace/examples) \
@@ -103,10 +112,11 @@ install-doc:
 # An installation in a temporary directory gives the list of files.
 uninstall:
 	list=$$(mktemp -d) && trap 'rm -r "$$list"' EXIT && \
-	$(MAKE) -s install-tools install-doc DESTDIR="$$list" && \
+	$(MAKE) -s install-tools install-python install-doc DESTDIR="$$list" && \
 	(cd "$$list" && find . ! -type d) | while read -r file; do \
 		rm -f "$(DESTDIR)/$$file" || exit; \
 	done && \
+	rm -rf $(if $(PYTHONDIR),"$(DESTDIR)$(PYTHONDIR)/mtxorb/__pycache__") && \
 	(cd "$$list" && find . -depth -type d -path '*mtxorb*') | while read -r directory; do \
 		rmdir "$(DESTDIR)/$$directory" 2>/dev/null || true; \
 	done
@@ -149,17 +159,18 @@ dist:
 	rm -rf "$(out)/dist"
 	mkdir -p "$(out)/dist/$(release)"
 	tar -c --exclude-from=.gitignore --exclude=__pycache__ .ci .clang-tidy .gitattributes \
-		.gitignore COPYING Documentation Kbuild Makefile README.md debian driver dts tests \
-		userspace version.mk | tar -x -C "$(out)/dist/$(release)"
+		.gitignore COPYING Documentation Kbuild Makefile README.md debian driver dts \
+		pyproject.toml tests userspace version.mk | tar -x -C "$(out)/dist/$(release)"
 	$(call stamp-version,$(out)/dist/$(release))
 	tar -czf "$(out)/$(release).tar.gz" --owner=0 --group=0 --sort=name -C "$(out)/dist" $(release)
 
 # In the copy that dist has made, since dpkg-buildpackage cleans its tree and writes beside it.
 deb: dist
 	@tests/setup deb
-	rm -f "$(out)"/mtxorb-*.deb
+	rm -f "$(out)"/*mtxorb*.deb
 	cd "$(out)/dist/$(release)" && env -u MAKEFLAGS -u O dpkg-buildpackage --build=binary --no-sign
-	cp "$(out)"/dist/mtxorb-dkms_*.deb "$(out)"/dist/mtxorb-utils_*.deb "$(out)"
+	cp "$(out)"/dist/mtxorb-dkms_*.deb "$(out)"/dist/mtxorb-utils_*.deb \
+		"$(out)"/dist/python3-mtxorb_*.deb "$(out)"
 
 # RUN is a command for the guest's shell, so make must not expand it.
 unexport RUN
@@ -187,6 +198,6 @@ clean:
 	rm -rf build
 	test ! -e "$(KDIR)/Makefile" || $(kbuild) clean
 
-.PHONY: all modules tools install modules_install install-tools install-doc install-dkms \
-	install-in-tree uninstall dkms version dist deb bench demo lint picture check test fuzz soak \
+.PHONY: all modules tools install modules_install install-tools install-python install-doc \
+	install-dkms install-in-tree uninstall dkms version dist deb bench demo lint picture check test fuzz soak \
 	test-kernels test-packages test-systems clean

@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -64,6 +65,9 @@ class Install(unittest.TestCase):
                      "lib/systemd/system/mtxorb-alerts@.service",
                      "lib/systemd/system/lcdproc.service.d/mtxorb.conf"):
             self.assertTrue((prefix / name).is_file(), name)
+        module, = prefix.glob("lib*/python3*/*-packages/mtxorb")
+        subprocess.run([sys.executable, "-c", "from mtxorb import Panel"], cwd=module.parent,
+                       check=True)
         self.assertEqual(subprocess.check_output([prefix / "bin/mtxorbctl", "apply", "--dry-run",
                                                   TOP / "tests/ctl/format1.ini"]),
                          (TOP / "tests/ctl/format1.txt").read_bytes())
@@ -95,6 +99,13 @@ class Install(unittest.TestCase):
             self.assertEqual(sorted(re.findall(r"^(\S+) .* -o \S+/(mtxorb[a-z-]*) ", plan, re.M)),
                              [("other-gcc", name)
                               for name in ("mtxorb-forward", "mtxorb-status", "mtxorbctl")])
+
+    def test_without_python_only_the_module_is_left_out(self):
+        directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        said = subprocess.check_output(["make", "-sC", TOP, "install-python", "PYTHON=no-python",
+                                        f"DESTDIR={directory}"], text=True)
+        self.assertIn("The Python module is left out", said)
+        self.assertEqual(list(directory.iterdir()), [])
 
     def test_make_check_names_the_python_that_it_lacks(self):
         done = subprocess.run(["make", "-C", TOP, "check", "PYTHON=no-python"], text=True,

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The two packages, in a Debian system that has never seen the source."""
+"""The three packages, in a Debian system that has never seen the source."""
 
 import atexit
 import contextlib
@@ -49,7 +49,7 @@ INSTALL = "apt-get -qy install </dev/null"
 def build_packages(source):
     need("packages")
     run("make", "-C", source, "deb")
-    return sorted(source.glob("build/mtxorb-*.deb"))
+    return sorted(source.glob("build/*mtxorb*.deb"))
 
 
 @functools.cache
@@ -78,7 +78,7 @@ def upgraded_image():
             echo '{RULE}' >/etc/udev/rules.d/60-test.rules
             printf '[MOLD]\ncontrast = 77\n' >>/etc/mtxorb.conf; cp /etc/mtxorb.conf edited.conf
             test "$(modinfo -n mtxorb)" && mtxorbctl --version | grep -Fw {RELEASE_VERSION}
-            {INSTALL} ./mtxorb-*.deb""")
+            {INSTALL} ./*mtxorb*.deb""")
         system.power_off()
     return image
 
@@ -107,7 +107,7 @@ class Versions(unittest.TestCase):
         git("-C", "whole", "archive", "--prefix=archive/", "-o", directory / "source.zip", "HEAD")
         shutil.unpack_archive(directory / "source.zip", directory)
         self.assertEqual({version(name) for name in ("whole", "shallow", "archive")},
-                         {"1.1.4000000000"})
+                         {"1.2.4000000000"})
         git("-C", "whole", "commit", "--allow-empty", "-m", "In the same second")
         versions += version("archive"), version("whole")
         for older, newer in zip(versions, versions[1:]):
@@ -116,7 +116,7 @@ class Versions(unittest.TestCase):
 
 class Lintian(unittest.TestCase):
     def test_there_is_no_error(self):
-        self.assertEqual(len(packages()), 2)
+        self.assertEqual(len(packages()), 3)
         self.assertNotIn("E: ", run("lintian", *packages()))
 
 
@@ -173,6 +173,15 @@ class Installed(Running):
         self.shows(emulator, "one                 |two")
         self.unplug("MO6")
         self.holds("! test -e /dev/mtxorb0")
+
+    def test_python_shows_text_and_reads_a_key(self):
+        emulator = self.plug("MO30")
+        self.holds("systemctl is-active dev-mtxorb0.device")
+        program = "import mtxorb; p = mtxorb.Panel(); p.show(p.model); print(p.read_key().name)"
+        self.sh(f"python3 -c 'import mtxorb'; {AS_DIALOUT} python3 -c '{program}' >key 2>&1 &")
+        self.shows(emulator, "LK204-7T-1U         |")
+        emulator.do("tap E")
+        self.holds("grep -x KEY_OK key")
 
     def test_no_unit_can_open_a_keyboard(self):
         self.sh(r"printf '[MO10]\nkeymap = 123\ngpo2 = on\n' >>/etc/mtxorb.conf")
@@ -458,7 +467,7 @@ class Upgrades(InTheGuest):
         self.runs(later, emulator)
 
         self.unplug("MOLD")
-        self.sh("dpkg --purge mtxorb-dkms mtxorb-utils")
+        self.sh("dpkg --purge mtxorb-dkms mtxorb-utils python3-mtxorb")
         self.assertEqual(self.sh("find /boot /etc /usr /var/lib/dkms -name '*mtxorb*'"), "")
         self.sh(f"dpkg -i {later[1].name}; cmp /etc/mtxorb.conf /usr/share/mtxorb/mtxorb.conf; "
                 "cmp /etc/mtxorb/menu.conf /usr/share/mtxorb/menu.conf")

@@ -94,3 +94,10 @@ def dt_schema() -> Path:
     archive = Archive("amd64", "trixie-backports" if debian_suite() == "trixie" else None)
     return cached("dt-schema", "1", "fetching dt-schema",
                   lambda root: archive.unpack(["dt-schema"], root))
+
+
+def broker() -> Path:
+    """Returns a root directory with an MQTT broker and clients. Installed, it would also listen."""
+    packages = ["mosquitto", "mosquitto-clients", "python3-paho-mqtt"]
+    return cached("broker", " ".join(packages), "fetching mosquitto",
+                  lambda root: Archive("amd64").unpack(packages, root, with_dependencies=True))

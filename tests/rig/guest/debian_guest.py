@@ -15,7 +15,8 @@ from . import console, debian
 from .qemu import FOR_SPEED
 
 PACKAGES = ("systemd-sysv,udev,kmod,dkms,linux-image-amd64,linux-headers-amd64,lcdproc,"
-            "iproute2,network-manager,libinih1,libjson-c5,libi2c0,libevdev2,libncursesw6")
+            "iproute2,network-manager,libinih1,libjson-c5,libi2c0,libevdev2,libncursesw6,"
+            "python3")
 STEP_SECONDS = 3000
 
 UNIT = """[Service]

@@ -21,8 +21,15 @@ def python() -> dict[str, Path]:
     """Lends the guest the host's python3-minimal, so that nothing has to be downloaded."""
     library = Path(sysconfig.get_path("stdlib"))
     names = run("dpkg-query", "--listfiles", f"lib{library.name}-minimal").splitlines()
+    # Python complains unless its directory for compiled modules is there.
     return {"usr/bin/python3": Path(sys.executable),
+            f"{str(library)[1:]}/lib-dynload/empty": TOP / "userspace/python/mtxorb/py.typed",
             **{name[1:]: Path(name) for name in names if name.endswith(".py")}}
+
+
+def module(directory: str) -> dict[str, Path]:
+    return {f"{directory}/mtxorb/{path.name}": path
+            for path in (TOP / "userspace/python/mtxorb").glob("*.py")}
 
 
 def compile_c(source: Path) -> Path:
@@ -38,4 +45,4 @@ def guest_files() -> dict[str, Path]:
                 if path.suffix in ("", ".c", ".py") and path.is_file()]
     return {**{f"usr/bin/{path.name}": path for path in programs},
             **{f"{DEBIAN_PATH}/{name}": Path(path) for name, path in DEBIAN_PROGRAMS.items()},
-            **python()}
+            **python(), **module("usr/lib/python3/dist-packages")}

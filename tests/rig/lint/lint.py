@@ -134,7 +134,7 @@ def dt_schema() -> str:
 
 def mypy() -> str:
     return complaints(sys.executable, "-m", "mypy", "--strict", f"--cache-dir={WORK}/mypy",
-                      "tests/rig", *files("userspace/examples/*.py"))
+                      "tests/rig", "userspace/python/mtxorb", *files("userspace/examples/*.py"))
 
 
 def pycodestyle() -> str:

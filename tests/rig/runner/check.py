@@ -19,6 +19,7 @@ CHOICES = {
     "host": [
         "--without=test_emu_clients.*",  # needs Debian's LCDd and lcd4linux
         "--without=test_emu_process.Panel.*",  # needs tmux
+        "--without=*_on_32_and_64_bits",  # needs a compiler for x86
         "--without=test_unicode.*",  # needs Debian's unicode-data
         "--jobs=3",
     ],

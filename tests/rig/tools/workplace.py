@@ -5,7 +5,7 @@ import os
 import shlex
 from pathlib import Path
 
-from ..guest import qemu
+from ..guest import examples, qemu
 from ..guest.kernels import Kernel
 from ..host import BUILD, TOP, run
 from . import tour
@@ -27,10 +27,12 @@ def entering(*command: str) -> str:
 def plan(kernel: Kernel, script: str) -> qemu.Plan:
     run("tic", "-o", BUILD / "terminfo", TOP / "userspace/system/mtxorb.terminfo")
     environment = {"PATH": f"{GUEST_FILES}:{os.environ['PATH']}", "HOME": str(Path.home()),
-                   "TERMINFO_DIRS": f"{GUEST_FILES}/terminfo:"}
+                   "TERMINFO_DIRS": f"{GUEST_FILES}/terminfo:",
+                   "PYTHONPATH": f"{GUEST_FILES}/python"}
     exports = shlex.join(["export", *(f"{name}={value}" for name, value in environment.items())])
     return qemu.Plan(kernel, ["usb"],
                      f"printf '%s\\n' {shlex.quote(exports)} >/guest/environment\n{script}",
                      files={"usr/bin/enter-host": TOP / "tests/guest/enter-host",
-                            "guest/terminfo/m/mtxorb": BUILD / "terminfo/m/mtxorb"},
+                            "guest/terminfo/m/mtxorb": BUILD / "terminfo/m/mtxorb",
+                            **examples.module("guest/python")},
                      requests=tour.THERMOMETER, shares={"root": Path("/"), "work": directory()})
