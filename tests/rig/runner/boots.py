@@ -81,6 +81,10 @@ BOOTS = {
                      "sharing -t sigkill_at_any_moment_gives_everything_back"]),
 }
 
+# make soak runs the boots named soak-*. Beyond the faults and the rebinding, they have what make
+# test shortens: the debug kernel with all five models, 1,000 key presses under load, 32 writers on
+# two CPUs, pulses under faults with a limit of one second, programs that share the panel, and every
+# workload on Adafruit's backpack. suite.py adds the longest tests of mtxorbctl on I2C.
 SLOW_BOOTS = {
     **{f"soak-{slot}": Boot("debug", [slot], ["soak"], long=True) for slot in TRANSPORTS},
     "soak-rebind": Boot("debug", TRANSPORTS, [f"{slot}:stress" for slot in TRANSPORTS],
