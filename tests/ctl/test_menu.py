@@ -126,7 +126,7 @@ class Details(Menu):
 
     def test_bad_arguments_are_refused_before_anything_is_sent(self):
         self.plug()
-        for arguments, words in (("", "usage"), ("--keys A,B x", "three or four"),
+        for arguments, words in (("", "there is no item"), ("--keys A,B x", "three or four"),
                                  ("--keys A,B,C,D,E x", "three or four"),
                                  ("--keys A,,C x", "is not a key"), ("--timeout x x", "seconds")):
             self.refused(f"menu {arguments}", words)

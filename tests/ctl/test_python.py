@@ -51,8 +51,8 @@ class Module(Replugging):
         self.do(r"panel.show('Grüne\r\n\033[2J\f' + 'x' * 30 + '\n\ny\nz'), panel.led(2, 'red')")
         self.await_rows("Grüne", "?[2J?" + "x" * 15, "", "y")
         self.await_leds("off red off")
-        self.do("panel.field(3, 2, '9%', 5, 'right'), panel.bar(11, 3, 50)")
-        self.await_rows("Grüne", "?[   9%" + "x" * 13, " " * 10 + "█" * 5, "y")
+        self.do("panel.field(3, 2, 9.5, 5, 'right'), panel.bar(11, 3, 50)")
+        self.await_rows("Grüne", "?[  9.5" + "x" * 13, " " * 10 + "█" * 5, "y")
 
         self.do("panel.field(1, 1, '0123456789', 4, scroll=True)")
         self.await_rows("6789e")

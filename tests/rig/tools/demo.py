@@ -200,6 +200,9 @@ def run_unattended(kernel: kernels.Kernel) -> int:
     script = f"{IDENTITY}\n{workplace.entering('bash', '-c', RUN)}"
     with qemu.boot(workplace.plan(kernel, script)) as booted:
         outcome = booted.finish(show)
+        # A script looks for its text, so the dots never come in its place.
+        if tour.UNKNOWN_GLYPH in (frame := tour.frame(booted.emulators["usb"])):
+            print(frame, end="")
         print_panel(booted.emulators["usb"])
     if outcome.problems:
         raise RigError("\n".join(outcome.problems))

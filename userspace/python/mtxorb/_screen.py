@@ -43,9 +43,9 @@ class Screen:
     def rows(self) -> int:
         return self._link.rows
 
-    def show(self, text: str = "", align: str = "left") -> None:
+    def show(self, text: object = "", align: str = "left") -> None:
         """Replaces the whole screen. Each line is a row, and what does not fit is cut off."""
-        lines = [*re.split("\r\n|\r|\n", text, maxsplit=self.rows), *[""] * self.rows]
+        lines = [*re.split("\r\n|\r|\n", str(text), maxsplit=self.rows), *[""] * self.rows]
         self._link.draw([(0, y, _cells.aligned(_cells.cells_of(line), self.columns, align))
                          for y, line in enumerate(lines[:self.rows])])
 
@@ -56,11 +56,11 @@ class Screen:
                              "whose top left is column 1 of row 1")
         return width or room
 
-    def field(self, column: int, row: int, text: str, width: int | None = None,
+    def field(self, column: int, row: int, text: object, width: int | None = None,
               align: str = "left", scroll: bool = False) -> None:
         """Fills width cells, by default to the edge. With scroll, a text that is too long moves."""
         width = self._width(column, row, width)
-        cells = _cells.cells_of(text.replace("\n", " "))
+        cells = _cells.cells_of(str(text).replace("\n", " "))
         self._link.draw([(column - 1, row - 1, _cells.aligned(cells, width, align))],
                         cells if scroll and len(cells) > width else "")
 
