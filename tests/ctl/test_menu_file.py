@@ -386,6 +386,10 @@ class Files(FileMenus):
             self.refused("menu --file menu", words)
         self.expect(rx_bytes=0)
 
+    def test_a_dry_run_warns_of_a_missing_pin(self):
+        self.put("menu", GOOD + "pin = 1234")
+        self.refused("menu --dry-run --file menu", "menu:3: pin: there is no file ./1234", 0)
+
     def test_a_file_reads_the_same_however_it_was_typed(self):
         clean = ("title = Rack #4\nkeys = A,B,C\n[Net/Speed]\ntype = number\nrange = 0..9\n"
                  "live = yes\nget = a; b # c\nset = \"$x\" y\n[Net/Up]\nrun = z\n")

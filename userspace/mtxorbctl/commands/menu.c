@@ -73,6 +73,15 @@ static void choose(char **items)
 		puts(items[menu.current]);
 }
 
+/* This is only a warning, because the menu may be meant for another machine. */
+static bool warn_of_missing_pin(const struct item *item)
+{
+	if (item->fields[PIN] && access(item->fields[PIN], F_OK) && errno == ENOENT)
+		warning("pin: there is no file %s yet", item->fields[PIN]);
+
+	return false;
+}
+
 static void run(char **args)
 {
 	static struct item top;
@@ -84,6 +93,7 @@ static void run(char **args)
 
 	if (dry_run) {
 		menu_read(&top, file);
+		menu_has(&top, warn_of_missing_pin);
 		menu_print(&top, 0);
 	} else if (file) {
 		menu_run_file(file, &options, waits);
