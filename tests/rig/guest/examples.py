@@ -23,7 +23,7 @@ def python() -> dict[str, Path]:
     names = run("dpkg-query", "--listfiles", f"lib{library.name}-minimal").splitlines()
     # Python complains unless its directory for compiled modules is there.
     return {"usr/bin/python3": Path(sys.executable),
-            f"{str(library)[1:]}/lib-dynload/empty": TOP / "userspace/python/mtxorb/py.typed",
+            f"{str(library)[1:]}/lib-dynload/placeholder": TOP / "userspace/python/mtxorb/py.typed",
             **{name[1:]: Path(name) for name in names if name.endswith(".py")}}
 
 
