@@ -10,6 +10,7 @@
 #include <signal.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "alerts.h"
@@ -185,9 +186,8 @@ static noreturn void become_server(int bell_fd)
 
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
 		dup2(null, fd);
-	for (int fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
-		if (fd != bell_fd)
-			close(fd);
+	bell_fd = dup2(bell_fd, STDERR_FILENO + 1);
+	syscall(SYS_close_range, bell_fd + 1, ~0U, 0);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 	setsid();
